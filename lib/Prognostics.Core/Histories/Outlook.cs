@@ -1,0 +1,23 @@
+namespace Prognostics.Core.Histories;
+
+/// <summary>What to assume and ask about the future. None of it changes what the readings say.</summary>
+public sealed record Outlook
+{
+    /// <summary>The last logged load continues, and the model's threshold holds.</summary>
+    public static Outlook Default { get; } = new();
+
+    /// <summary>Future loads by absolute age. Steps at or before the asset's age set the load from now on.</summary>
+    public IReadOnlyList<LoadStep> Plan { get; init; } = [];
+
+    /// <summary>The load from now on, until a later step of <see cref="Plan"/>.</summary>
+    public double? Load { get; init; }
+
+    /// <summary>Replaces the model's threshold.</summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>Asks for the probability of failing within this many more cycles.</summary>
+    public double? WithinCycles { get; init; }
+
+    /// <summary>Asks also for the first-order reliability analysis at <see cref="WithinCycles"/>.</summary>
+    public bool Form { get; init; }
+}

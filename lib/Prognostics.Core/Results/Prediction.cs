@@ -1,0 +1,81 @@
+namespace Prognostics.Core.Results;
+
+/// <summary>What is known of an asset's damage and remaining life. A number may be infinite, but is never NaN.</summary>
+public sealed record Prediction
+{
+    public required string Asset { get; init; }
+
+    /// <summary>The age the result holds at; <see cref="Rul"/> counts from here.</summary>
+    public required double Cycles { get; init; }
+
+    /// <summary>How many measurements it rests on.</summary>
+    public required int Readings { get; init; }
+
+    /// <summary>The true damage now.</summary>
+    public required Summary Damage { get; init; }
+
+    /// <summary>Each uncertain parameter's posterior, in the law's order.</summary>
+    public required IReadOnlyDictionary<string, Summary> Parameters { get; init; }
+
+    /// <summary>Cycles left until the threshold; zero where it is already crossed.</summary>
+    public required Summary Rul { get; init; }
+
+    /// <summary>Cycles until the probability of failure reaches the model's risk limit.</summary>
+    public required double InspectWithin { get; init; }
+
+    /// <summary>The probability of failing within <see cref="Histories.Outlook.WithinCycles"/>, when asked.</summary>
+    public double? FailureProbability { get; init; }
+
+    public IReadOnlyList<Shock> Shocks { get; init; } = [];
+
+    /// <summary>Readings that later ones contradict, left out of the result.</summary>
+    public IReadOnlyList<Histories.Reading> Outliers { get; init; } = [];
+
+    /// <summary>Each unknown's first-order Sobol index: the share of the variance of log life that knowing it would remove.</summary>
+    public IReadOnlyDictionary<string, double> Sensitivity { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Damage and the probability of failure at rising ages, from now on.</summary>
+    public IReadOnlyList<ForecastPoint> Forecast { get; init; } = [];
+
+    /// <summary>For <c>stressLife</c>: the remaining life as it stood at each change of load.</summary>
+    public IReadOnlyList<LifeBound> LifeBounds { get; init; } = [];
+
+    /// <summary>The first-order reliability analysis, when asked.</summary>
+    public FormResult? Form { get; init; }
+
+    public required CollocationReport Collocation { get; init; }
+
+    public required SamplingReport Sampling { get; init; }
+
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+}
+
+public sealed record Summary(double Mean, double Sd, double P05, double P50, double P95);
+
+/// <summary>A jump in damage.</summary>
+/// <param name="After">Age of the last reading without the jump.</param>
+/// <param name="Before">Age of the first reading with it.</param>
+/// <param name="Detected">True if no row declared it.</param>
+/// <param name="VirtualStart">The age at which smooth growth would have had to start to reach the same damage.</param>
+public sealed record Shock(double After, double Before, bool Detected, Summary VirtualStart);
+
+/// <summary>Quantiles of damage at an absolute age, and the probability of having failed by then.</summary>
+public sealed record ForecastPoint(double Cycles, double P05, double P50, double P95, double FailureProbability);
+
+/// <summary>The median and 98% band of the cycles left at an age, were the load from that age on to continue.</summary>
+public sealed record LifeBound(double Cycles, double Load, double P01, double P50, double P99);
+
+/// <summary>The expansion behind a result.</summary>
+/// <param name="Nodes">Evaluations of the physical model, over all rounds.</param>
+/// <param name="Degree">Total degree of the last expansion.</param>
+/// <param name="Error">Its largest relative error in cycles, at points off the grid.</param>
+public sealed record CollocationReport(int Nodes, int Degree, double Error);
+
+/// <summary>The sample behind a result.</summary>
+/// <param name="Method"><c>exact</c> where nothing is uncertain, else <c>importance</c> or <c>metropolis</c>.</param>
+/// <param name="Points">How many points it has.</param>
+/// <param name="EffectivePoints">How many equally weighted, independent points they are worth at least.</param>
+public sealed record SamplingReport(string Method, int Points, int EffectivePoints);
+
+/// <summary>A doubt about a result, with a stable code for programs and a message for people.</summary>
+public sealed record Warning(string Code, string Message);
