@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Prognostics.Core;
+
+namespace Prognostics.Cli;
+
+internal static class Program
+{
+    /// <summary>Each command is one file in <c>Commands/</c> with a static <c>Create()</c>.</summary>
+    private static Command[] Commands() =>
+    [
+    ];
+
+    private static async Task<int> Main(string[] args)
+    {
+        var root = new RootCommand("Tells how long a worn or cracked part has left, and how sure that is.");
+        foreach (var command in Commands())
+            root.Subcommands.Add(command);
+
+        var invocation = new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+        };
+        try
+        {
+            // Without this, a file named "@readings.csv" would be taken for a list of arguments.
+            return await root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null }).InvokeAsync(invocation);
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            await Console.Error.WriteLineAsync(error.Message);
+            return 1;
+        }
+        catch (OperationCanceledException)
+        {
+            return 130;
+        }
+    }
+}
