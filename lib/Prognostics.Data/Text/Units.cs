@@ -1,0 +1,88 @@
+namespace Prognostics.Data.Text;
+
+/// <summary>The spellings of units, and conversion within a kind.</summary>
+internal static class Units
+{
+    private const double NewtonsPerPound = 4.4482216152605;
+    private const double MetresPerInch = 0.0254;
+    private const double PascalsPerPsi = NewtonsPerPound / (MetresPerInch * MetresPerInch);
+
+    // A spelling can belong to two kinds (lb, nm); the unit it is converted to decides.
+    private static readonly ILookup<string, (Kind Kind, double Size)> Known = new (Kind Kind, double Size, string Spellings)[]
+    {
+        (Kind.Length, 1e-9, "nm nanometre nanometer"),
+        (Kind.Length, 1e-6, "um micron micrometre micrometer"),
+        (Kind.Length, 1e-3, "mm millimetre millimeter"),
+        (Kind.Length, 1e-2, "cm centimetre centimeter"),
+        (Kind.Length, 1, "m metre meter"),
+        (Kind.Length, MetresPerInch, "in inch inches \" ″"),
+        (Kind.Length, MetresPerInch / 1000, "mil thou"),
+        (Kind.Mass, 1e-9, "ug microgram"),
+        (Kind.Mass, 1e-6, "mg milligram"),
+        (Kind.Mass, 1e-3, "g gram gramme"),
+        (Kind.Mass, 1, "kg kilogram"),
+        (Kind.Mass, 0.45359237, "lb lbs lbm pound"),
+        (Kind.Stress, 1, "pa pascal n/m2"),
+        (Kind.Stress, 1e3, "kpa kilopascal"),
+        (Kind.Stress, 1e6, "mpa megapascal n/mm2"),
+        (Kind.Stress, 1e9, "gpa gigapascal"),
+        (Kind.Stress, PascalsPerPsi, "psi lbf/in2 lb/in2"),
+        (Kind.Stress, PascalsPerPsi * 1000, "ksi kpsi"),
+        (Kind.Force, 1, "n newton"),
+        (Kind.Force, 1e3, "kn kilonewton"),
+        (Kind.Force, NewtonsPerPound, "lbf lb lbs pound poundforce"),
+        (Kind.Force, NewtonsPerPound * 1000, "kip klbf klb"),
+        (Kind.Torque, 1e-3, "nmm"),
+        (Kind.Torque, 1, "nm newtonmetre newtonmeter"),
+        (Kind.Torque, 1e3, "knm"),
+        (Kind.Torque, NewtonsPerPound * MetresPerInch, "lbin lbfin lbsin inlb inlbf inlbs inchpound poundinch"),
+        (Kind.Torque, NewtonsPerPound * MetresPerInch * 1000, "klbin klbfin kipin inkip inklb"),
+        (Kind.Torque, NewtonsPerPound * MetresPerInch * 12, "lbft lbfft lbsft ftlb ftlbf ftlbs footpound poundfoot"),
+        (Kind.Time, 1, "s sec second"),
+        (Kind.Time, 60, "min minute"),
+        (Kind.Time, 3600, "h hr hrs hour"),
+        (Kind.Time, 86_400, "d day"),
+        (Kind.Count, 1, "cycle cyc"),
+    }
+    .SelectMany(unit => unit.Spellings.Split(' ').SelectMany(name => name.Length > 2 && name[^1] != 's' ? new[] { name, name + "s" } : [name]), (unit, name) => (name, unit))
+    .ToLookup(entry => entry.name, entry => (entry.unit.Kind, entry.unit.Size));
+
+    private enum Kind
+    {
+        Length,
+        Mass,
+        Stress,
+        Force,
+        Torque,
+        Time,
+        Count,
+    }
+
+    public static bool IsKnown(string unit) => Known.Contains(Key(unit));
+
+    /// <summary>What a value in one unit is multiplied by to be in the other; null if they do not convert.</summary>
+    public static double? Factor(string from, string to)
+    {
+        var (source, target) = (Key(from), Key(to));
+        if (source == target)
+            return !Known.Contains(source) && DiffersByMilliAndMega(from.Trim(), to.Trim()) ? null : 1;
+        return Known[source].Join(Known[target], unit => unit.Kind, unit => unit.Kind, (a, b) => (double?)(a.Size / b.Size)).FirstOrDefault();
+    }
+
+    /// <summary>Rounds to 15 digits, so that 90 min and 1.5 h are one age.</summary>
+    public static double Convert(double value, double factor)
+    {
+        if (factor == 1)
+            return value;
+        Span<char> digits = stackalloc char[32];
+        (value * factor).TryFormat(digits, out var length, "G15", null);
+        return double.Parse(digits[..length], provider: null);
+    }
+
+    private static bool DiffersByMilliAndMega(string from, string to) =>
+        from.Length is 2 or 3 && to.Length == from.Length && from[0] != to[0] && from[0] is 'm' or 'M' && char.IsUpper(from[1]) && char.IsUpper(to[1]);
+
+    private static string Key(string unit) => string.Concat(unit
+        .Where(letter => !char.IsWhiteSpace(letter) && !".-_*·⋅•^".Contains(letter, StringComparison.Ordinal))
+        .Select(letter => letter switch { 'µ' or 'μ' or 'Μ' => 'u', '²' => '2', _ => char.ToLowerInvariant(letter) }));
+}
