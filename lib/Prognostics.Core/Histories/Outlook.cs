@@ -6,7 +6,7 @@ public sealed record Outlook
     /// <summary>The last logged load continues, and the model's threshold holds.</summary>
     public static Outlook Default { get; } = new();
 
-    /// <summary>Future loads by absolute age. Steps at or before the asset's age set the load from now on.</summary>
+    /// <summary>Future loads by absolute age. A step already passed sets the load from now on, unless a later load is logged.</summary>
     public IReadOnlyList<LoadStep> Plan { get; init; } = [];
 
     /// <summary>The load from now on, until a later step of <see cref="Plan"/>.</summary>

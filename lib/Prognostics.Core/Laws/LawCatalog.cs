@@ -9,5 +9,18 @@ public sealed record ParameterDescription(string Name, string Meaning, double? D
 /// <summary>The damage laws a model can name.</summary>
 public static class LawCatalog
 {
-    public static IReadOnlyList<LawDescription> All { get; } = [];
+    private static readonly Law[] Laws =
+    [
+        new ParisLaw(),
+        new ArchardLaw(),
+        new StressLifeLaw(),
+        new LinearLaw(),
+        new ExponentialLaw(),
+        new PowerLaw(),
+    ];
+
+    public static IReadOnlyList<LawDescription> All { get; } =
+        [.. Laws.Select(law => new LawDescription(law.Name, law.Equation, [.. law.Parameters.Select(p => new ParameterDescription(p.Name, p.Meaning, p.Default))]))];
+
+    internal static Law? Find(string name) => Array.Find(Laws, law => law.Name == name);
 }

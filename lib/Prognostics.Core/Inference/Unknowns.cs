@@ -1,0 +1,106 @@
+using Prognostics.Core.Chaos;
+using Prognostics.Core.Models;
+using Prognostics.Core.Results;
+using Prognostics.Core.Sampling;
+
+namespace Prognostics.Core.Inference;
+
+/// <summary>What a posterior says of each unknown: its distribution, and its share of the uncertainty in life.</summary>
+internal static class Unknowns
+{
+    public static (Dictionary<string, Summary> Parameters, Dictionary<string, double> Sensitivity) Describe(Posterior posterior)
+    {
+        var (sample, path, prior) = (posterior.Sample, posterior.Sample.Path, posterior.Sample.Path.Prior);
+        Dictionary<string, Summary> parameters = new(prior.Unknowns.Length);
+        Dictionary<string, double> sensitivity = new(prior.Unknowns.Length);
+        using Column normal = new(sample.Groups), logLife = new(sample.Groups);
+        LogLife(posterior, logLife.Values);
+        for (var index = 0; index < prior.Parameters.Length; index++)
+        {
+            if (Array.IndexOf(prior.Unknowns, index) is not (>= 0 and var unknown))
+                continue;
+            var (name, parameter) = (prior.NameOf(index), prior.Parameters[index]);
+            Underlying(sample, unknown, normal.Values, future: false);
+            sensitivity[name] = Share(normal.Values);
+            var learns = parameter.Update && (path.Situation.Readings.Length > 0 || path is Fatigue.FatiguePath && path.Situation.Now > path.Situation.Start);
+            parameters[name] = learns ? Summarise(posterior, unknown, normal.Values) : parameter.Summarise();
+            if (unknown >= prior.Unknowns.Length - prior.RedrawnCount)
+            {
+                Underlying(sample, unknown, normal.Values, future: true);
+                sensitivity[name] = Math.Min(sensitivity[name] + Share(normal.Values), 1);
+            }
+        }
+
+        if (path.Situation.Jumps.Length > 0)
+            sensitivity["shock"] = Share(sample.Z(path.LearntDimension - 1));
+        for (var axis = path.LearntDimension + prior.RedrawnCount; axis < path.Dimension; axis++)
+            sensitivity["growthScatter"] = Math.Min(sensitivity.GetValueOrDefault("growthScatter") + Share(sample.Z(axis)), 1);
+        return (parameters, sensitivity);
+
+        double Share(ReadOnlySpan<Lanes> input) => Math.Round(SobolIndex.FirstOrder(input, logLife.Values, sample.Weights), 3);
+    }
+
+    // ln(the part's whole life). An infinite life counts as ten times the longest finite quantile.
+    private static void LogLife(Posterior posterior, Span<Lanes> logLife)
+    {
+        var age = posterior.Sample.Path.Situation.Now - posterior.Sample.Path.Situation.Start;
+        var longest = age + Array.FindLast(posterior.RulQuantiles, double.IsFinite);
+        var rul = posterior.Sample.Rul;
+        for (var i = 0; i < rul.Length; i++)
+            logLife[i] = Log(Max(Where(Below(rul[i], Infinite), age + rul[i], All(10 * longest)), 1e-9 * longest));
+    }
+
+    private static void Underlying(Sample sample, int unknown, Span<Lanes> normal, bool future)
+    {
+        var prior = sample.Path.Prior;
+        var loadings = prior.Loadings(unknown);
+        var kept = prior.Unknowns.Length - prior.RedrawnCount;
+        normal.Clear();
+        for (var j = 0; j < loadings.Length; j++)
+        {
+            var z = sample.Z(future && j >= kept ? sample.Path.LearntDimension + j - kept : j);
+            for (var i = 0; i < normal.Length; i++)
+                normal[i] = MultiplyAdd(z[i], All(loadings[j]), normal[i]);
+        }
+    }
+
+    private static Summary Summarise(Posterior posterior, int unknown, Span<Lanes> values)
+    {
+        var (sample, prior) = (posterior.Sample, posterior.Sample.Path.Prior);
+        var parameter = prior.Parameters[prior.Unknowns[unknown]];
+        var (p05, p50, p95) = Posterior.Band(values, sample.Weights);
+        foreach (ref var value in values)
+            value = parameter.At(value);
+        var (mean, sd) = WeightedMoments.Of(values, sample.Weights);
+        if (parameter is Parameter.Lognormal { Sigma: var sigma } && sigma * (p95 - p05) / (2 * StandardNormal.Z95) is > 0.7 and var logSd
+            && (logSd > 1.6 || SamplingError.OfVariance(values, sample.Weights, mean) > 0.04))
+        {
+            (mean, sd) = TiltedMoments(posterior, unknown, sigma) ?? (mean, sd);
+        }
+
+        return new(mean, sd, parameter.At(p05), parameter.At(p50), parameter.At(p95));
+    }
+
+    // A wide lognormal's mean and variance come from far up its tail: for a normal posterior, from z shifted by Cov(z, ln x) and twice that.
+    private static (double Mean, double Sd)? TiltedMoments(Posterior posterior, int unknown, double sigma)
+    {
+        var path = posterior.Sample.Path;
+        if (FailureRisk.ProposalOf(posterior) is not { } main || MixtureFit.Single(MixtureFit.Points(posterior.Sample)) is not { } spread)
+            return null;
+
+        var (n, width) = (path.Dimension, Proposal.Width(path.Dimension));
+        double[] loadings = [.. path.Prior.Loadings(unknown)];
+        double[] alongAxes = [.. Enumerable.Range(0, n).Select(axis => sigma * loadings.Select((loading, j) => loading * spread.Root[j * n + axis]).Sum())];
+        var proposal = main.With([(Shifted(1), 1), (Shifted(2), 1)], 0.5);
+        using var sample = new Sample(path);
+        sample.Extend(proposal, 2 * proposal.FirstCount);
+        using Column values = new(sample.Groups);
+        Underlying(sample, unknown, values.Values, future: false);
+        foreach (ref var value in values.Values)
+            value = path.Prior.Parameters[path.Prior.Unknowns[unknown]].At(value);
+        return WeightedMoments.Of(values.Values, sample.Weights);
+
+        Ellipsoid Shifted(double times) =>
+            spread.Stretched(width, width) with { Centre = [.. spread.Centre.Select((z, i) => z + times * SmallMatrix.Dot(spread.Root.AsSpan(i * n, n), alongAxes))] };
+    }
+}

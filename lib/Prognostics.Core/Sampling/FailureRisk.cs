@@ -1,0 +1,76 @@
+namespace Prognostics.Core.Sampling;
+
+/// <summary>The early tail of the life distribution. Where the main sample is too thin there, points are added in stages of a tenth.</summary>
+internal static class FailureRisk
+{
+    private const int MostPoints = 1 << 17;
+
+    /// <summary>Probabilities below this are reported as they come out, without more work.</summary>
+    private const double Resolved = 1e-9;
+
+    /// <summary>The cycles within which the probability of failure reaches <paramref name="risk"/>.</summary>
+    public static (double Cycles, bool Precise) CyclesAt(Posterior posterior, double risk)
+    {
+        var (cycles, _, precise) = Estimate(posterior, risk, sample =>
+            sample == posterior.Sample && Posterior.RulProbabilities.IndexOf(risk) is >= 0 and var known ? posterior.RulQuantiles[known] : Quantile(sample, risk));
+        return (cycles, precise);
+    }
+
+    public static (double Probability, bool Precise) Within(Posterior posterior, double cycles)
+    {
+        var (_, probability, precise) = Estimate(posterior, Resolved, _ => cycles);
+        return (Math.Min(probability, 1), precise);
+    }
+
+    /// <summary>The sample's proposal; for Metropolis chains, a mixture fitted to their draws.</summary>
+    public static Proposal? ProposalOf(Posterior posterior) =>
+        posterior.Proposal ?? (MixtureFit.Cover(MixtureFit.Points(posterior.Sample)) is [_, ..] parts ? new(parts) : null);
+
+    private static (double Cycles, double Probability, bool Precise) Estimate(Posterior posterior, double rarest, Func<Sample, double> limitOf)
+    {
+        if (posterior.IsExact)
+            return (limitOf(posterior.Sample), posterior.Rul.P50 <= limitOf(posterior.Sample) ? 1 : 0, true);
+
+        var best = Measure(posterior.Sample);
+        if (best.Error <= 1 || ProposalOf(posterior) is not { } main)
+            return (best.Limit, best.Probability, best.Error <= 1);
+
+        Sample? sample = null;
+        var proposal = main;
+        for (var share = 0.2; ; share /= 10)
+        {
+            var current = sample ?? posterior.Sample;
+            var stage = Math.Max(best.Limit, Quantile(current, share));
+            if (MixtureFit.Cover(MixtureFit.Points(current, Math.Min(stage, double.MaxValue)), maxParts: 6) is not [_, ..] tail)
+                break;
+            sample?.Dispose();
+            (sample, proposal) = (new Sample(current.Path), main.With(tail, 0.65));
+            sample.Extend(proposal, proposal.FirstCount);
+            var arrived = stage == best.Limit;
+            best = Measure(sample);
+            if (arrived || best.Error <= 1 || share < rarest)
+                break;
+        }
+
+        using var last = sample ?? new Sample(posterior.Sample.Path);
+        for (var count = Math.Max(last.Count, posterior.Sample.Count) * 2; best.Error > 1 && count <= MostPoints && !Negligible(); count *= 2)
+        {
+            last.Extend(proposal, Math.Max(count, proposal.FirstCount));
+            best = Measure(last);
+        }
+
+        return (best.Limit, best.Probability, best.Error <= 2 || Negligible());
+
+        // No failure at all, or an infinite limit with the risk far from used up, needs no relative precision.
+        bool Negligible() => best.Probability < (double.IsFinite(best.Limit) ? Resolved : rarest / 3);
+
+        (double Limit, double Probability, double Error) Measure(Sample from)
+        {
+            var limit = limitOf(from);
+            var (probability, error) = SamplingError.OfProbability(from.Rul, from.Weights, Math.Min(limit, double.MaxValue));
+            return (limit, probability, error);
+        }
+    }
+
+    private static double Quantile(Sample sample, double probability) => Posterior.Quantiles(sample.Rul, sample.Weights, [probability])[0];
+}

@@ -1,0 +1,115 @@
+using Prognostics.Core.Inference;
+using Prognostics.Core.Models;
+
+namespace Prognostics.Core.Sampling;
+
+/// <summary>
+/// Samples a posterior with the cheapest method that passes its checks: lattice points around the mode; the same, refitted;
+/// a mixture fitted to tempered chains; and last the chains themselves.
+/// </summary>
+internal static class PosteriorSampler
+{
+    private const int MostPoints = 1 << 17;
+
+    // The axis along which life changes is drawn wide, to reach the small probabilities of early failure.
+    private const double LifeAxisWidth = 0.95;
+
+    public static Posterior Draw(AssetPath path, Mode mode)
+    {
+        if (path.Dimension == 0)
+            return Exact(path);
+
+        var importance = path.Prior.Model.Sampler == Sampler.Importance;
+        if (importance && Around(path, mode, mode.Spread, mayRefit: true) is { } simple)
+            return simple;
+
+        var chains = new Chains(path);
+        return (importance && chains.Arrived ? FromMixture(path, MixtureFit.Cover(chains.Points()), refits: 2) : null) ?? Metropolis.Draw(path, chains);
+    }
+
+    private static Posterior Exact(AssetPath path)
+    {
+        var sample = new Sample(path);
+        path.Trace([]);
+        sample.AddTraced([], Lanes.Zero);
+        sample.Normalise();
+        return new(sample, null);
+    }
+
+    private static Posterior? Around(AssetPath path, Mode mode, Ellipsoid spread, bool mayRefit)
+    {
+        var (n, width) = (path.Dimension, Proposal.Width(path.Dimension));
+        var proposal = new Proposal([(spread.Facing(LifeGradient(path, spread)).Stretched(LifeAxisWidth, width), 1)]);
+
+        // What the weights would be if the posterior were the normal that the proposal was made for.
+        var (efficiency, peak) = (Efficiency(LifeAxisWidth) * Math.Pow(Efficiency(width), n - 1), 1.6 * LifeAxisWidth * Math.Pow(1.6 * width, n - 1));
+        var sample = new Sample(path);
+        if (Refine(sample, proposal, () => sample.EffectiveCount > 0.6 * efficiency * sample.Count
+            && sample.LargestWeight * sample.Count < 3 * peak
+            && !mode.Survey.FindsMassBeyond(proposal, sample.LogEvidence)) is { } posterior)
+        {
+            return posterior;
+        }
+
+        var refitted = mayRefit && sample.EffectiveCount > 100 ? MixtureFit.Single(MixtureFit.Points(sample)) : null;
+        sample.Dispose();
+        return refitted is null ? null : Around(path, mode, refitted, mayRefit: false);
+
+        static double Efficiency(double scale) => Math.Sqrt(Math.PI) / (scale * (1 + Math.Exp(0.25 / (scale * scale))));
+    }
+
+    private static Posterior? FromMixture(AssetPath path, List<(Ellipsoid Shape, double Share)> parts, int refits)
+    {
+        if (parts.Count == 0)
+            return null;
+        var sample = new Sample(path);
+        var (leastShare, mostWeight) = refits > 0 ? (0.2, 40) : (0.04, 400);
+        if (Refine(sample, new(parts), () => sample.EffectiveCount > leastShare * sample.Count && sample.LargestWeight * sample.Count < mostWeight) is { } posterior)
+            return posterior;
+
+        // Heavy weights mark ground that the mixture covers thinly, so a fit to the weighted points reaches further.
+        if (refits > 0)
+            sample.Extend(new(parts), Math.Max(sample.Count, 16384));
+        var better = refits > 0 ? MixtureFit.Cover(MixtureFit.Points(sample)) : [];
+        sample.Dispose();
+        return FromMixture(path, better, refits - 1);
+    }
+
+    // Doubles the sample until its quantiles are precise. Null if its weights stop being healthy, or it never gets there.
+    private static Posterior? Refine(Sample sample, Proposal proposal, Func<bool> healthy)
+    {
+        var leastEffective = proposal.Parts.Count > 1 ? 3000 : sample.Path.Dimension switch { <= 2 => 0, <= 4 => 900, _ => 2000 };
+        for (var count = proposal.FirstCount; ; count *= 2)
+        {
+            sample.Extend(proposal, count);
+            if (!healthy())
+                return null;
+            if (sample.EffectiveCount < leastEffective && count < MostPoints)
+                continue;
+            var posterior = new Posterior(sample, proposal);
+            var error = posterior.Error();
+            if (error <= 1 || count >= MostPoints)
+                return error <= 2.5 || sample.EffectiveCount > 30_000 ? posterior : null;
+        }
+    }
+
+    // The change in life between one sd either side of the centre, along each axis.
+    private static double[] LifeGradient(AssetPath path, Ellipsoid spread)
+    {
+        const int AxesAtOnce = LaneCount / 2;
+        var n = path.Dimension;
+        var (gradient, y, z) = (new double[n], new Lanes[n], new Lanes[n]);
+        for (var first = 0; first < n; first += AxesAtOnce)
+        {
+            Array.Clear(y);
+            for (var axis = first; axis < Math.Min(first + AxesAtOnce, n); axis++)
+                y[axis] = Lanes.Zero.WithElement(2 * (axis - first), 1).WithElement(2 * (axis - first) + 1, -1);
+            spread.Place(y, z);
+            var rul = path.Rul(z);
+            for (var axis = first; axis < Math.Min(first + AxesAtOnce, n); axis++)
+                gradient[axis] = rul[2 * (axis - first)] - rul[2 * (axis - first) + 1];
+        }
+
+        return gradient;
+    }
+}
