@@ -9,6 +9,9 @@ public static class Limits
     /// <summary>A workbook's parts, or a Parquet file's used columns, once unpacked.</summary>
     public const int UnpackedBytes = 1 << 30;
 
+    /// <summary>A Parquet file's metadata.</summary>
+    public const int ParquetFooterBytes = 16 << 20;
+
     /// <summary>Rows in one inspection file.</summary>
     public const int Rows = 5_000_000;
 

@@ -1,0 +1,61 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using Prognostics.Core.Results;
+using Prognostics.Data.Text;
+
+namespace Prognostics.Data;
+
+/// <summary>Assets' names in paths, and names that may be slips for each other.</summary>
+public static class AssetNames
+{
+    /// <summary>The longest escaped name. It leaves 224 of a blob name's 1,024 characters for the rest of the path.</summary>
+    public const int MaxEscapedLength = 800;
+
+    private const string HashMark = "~~";
+
+    /// <summary>
+    /// One path segment, different for every name, and safe in a URL or a header. ASCII letters, digits, <c>-</c>, <c>_</c> and inner dots stay;
+    /// every other UTF-8 byte becomes <c>~XX</c>. A name too long for that is cut, and ends in <c>~~</c> and its SHA-256.
+    /// </summary>
+    public static string Escape(string asset)
+    {
+        var bytes = Encoding.UTF8.GetBytes(asset);
+        var escaped = new StringBuilder(bytes.Length);
+        for (var i = 0; i < bytes.Length; i++)
+        {
+            var letter = (char)bytes[i];
+            var stays = char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' || (letter == '.' && i > 0 && i < bytes.Length - 1 && bytes[i - 1] != '.');
+            _ = stays ? escaped.Append(letter) : escaped.Append(CultureInfo.InvariantCulture, $"~{bytes[i]:X2}");
+        }
+
+        return escaped.Length <= MaxEscapedLength ? escaped.ToString() : $"{escaped.ToString(0, 100)}{HashMark}{Convert.ToHexString(SHA256.HashData(bytes))}";
+    }
+
+    /// <summary>The name behind a segment. Null if <see cref="Escape"/> did not write it, or had to cut it: the stored document has the whole name.</summary>
+    public static string? Unescape(string segment)
+    {
+        var asset = Uri.UnescapeDataString(segment.Replace('~', '%'));
+        return Escape(asset) == segment ? asset : null;
+    }
+
+    /// <summary>A warning for each of these distinct names that differs from another only in case or spacing.</summary>
+    public static IReadOnlyDictionary<string, Warning> LookAlikes(IEnumerable<string> assets)
+    {
+        Dictionary<string, string> firstSeen = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, Warning> warnings = [];
+        foreach (var asset in assets)
+        {
+            var key = asset.AsSpan().ContainsAnyExceptInRange('!', '~') ? string.Concat(asset.Where(IsVisible)) : asset;
+            if (firstSeen.TryAdd(key, asset))
+                continue;
+            var other = firstSeen[key];
+            warnings[asset] = new("similarName", $"The assets {UserText.Quote(other)} and {UserText.Quote(asset)} differ only in case or spacing, and are kept apart. If they are one, spell them alike.");
+            warnings.TryAdd(other, warnings[asset]);
+        }
+
+        return warnings;
+    }
+
+    private static bool IsVisible(char letter) => !char.IsWhiteSpace(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.Format;
+}

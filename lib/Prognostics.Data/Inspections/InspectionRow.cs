@@ -1,0 +1,36 @@
+namespace Prognostics.Data.Inspections;
+
+public enum InspectionEvent
+{
+    None,
+
+    /// <summary>Damage jumped since the previous reading.</summary>
+    Shock,
+
+    /// <summary>A new part starts here.</summary>
+    Replaced,
+
+    /// <summary>The part failed here.</summary>
+    Failed,
+
+    /// <summary>Readings at this age are withdrawn.</summary>
+    Void,
+
+    /// <summary>The load and events that earlier files gave at this age are withdrawn.</summary>
+    Cancel,
+}
+
+/// <summary>A reading, a change of load, an event, or several of these, in the model's units.</summary>
+public readonly record struct InspectionRow(string Asset, double Cycles, double? Damage = null, double? Load = null, InspectionEvent Event = InspectionEvent.None)
+{
+    // NaN stands for an empty cell, which keeps a row to 40 bytes.
+    private readonly double damage = Damage ?? double.NaN;
+    private readonly double load = Load ?? double.NaN;
+
+    public double? Damage { get => double.IsNaN(damage) ? null : damage; init => damage = value ?? double.NaN; }
+
+    public double? Load { get => double.IsNaN(load) ? null : load; init => load = value ?? double.NaN; }
+
+    /// <summary>Where it is in its file.</summary>
+    internal int Number { get; init; }
+}

@@ -1,0 +1,35 @@
+using Prognostics.Core.Results;
+
+namespace Prognostics.Data.Tables;
+
+/// <summary>A file's rows under its headers, read forwards. It knows its format, and nothing of what the columns mean.</summary>
+internal abstract class Table : IDisposable
+{
+    /// <summary>How far down a sheet or a text file the header may be.</summary>
+    public const int HeaderSearchRows = 200;
+
+    public IReadOnlyList<string> Headers { get; protected set; } = [];
+
+    /// <summary>The current row's number as its user sees it, from 1.</summary>
+    public int Row { get; protected set; }
+
+    /// <summary>Why the current row's cells cannot be trusted to lie under their headers.</summary>
+    public string? RowFault { get; protected set; }
+
+    /// <summary>Whether the file gives reason to doubt that a point is a decimal point.</summary>
+    public virtual bool PointIsDoubtful => false;
+
+    /// <summary>Doubts about the file, complete once every row is read.</summary>
+    public List<Warning> Warnings { get; } = [];
+
+    public abstract Cell this[int column] { get; }
+
+    public abstract bool Next();
+
+    public virtual void Dispose()
+    {
+    }
+}
+
+/// <summary>How well a row would serve as the header: zero for not at all.</summary>
+internal delegate int HeaderScore(IReadOnlyList<string> cells);

@@ -1,0 +1,81 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+using Parquet;
+using Parquet.Schema;
+
+namespace Prognostics.Data.Tables;
+
+public enum TableFormat
+{
+    Parquet,
+    Csv,
+}
+
+/// <summary>A column to write, of text or of numbers.</summary>
+internal sealed class OutputColumn<TRow>
+{
+    public OutputColumn(string name, Func<TRow, string?> text) => (Name, Text) = (name, text);
+
+    public OutputColumn(string name, Func<TRow, double?> number) => (Name, Number) = (name, number);
+
+    public string Name { get; }
+
+    public Func<TRow, string?>? Text { get; }
+
+    public Func<TRow, double?>? Number { get; }
+}
+
+/// <summary>Writes rows as they come, and leaves the stream open.</summary>
+internal static class TableWriter
+{
+    private const int RowsPerGroup = 16_384;
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    public static Task WriteAsync<TRow>(Stream output, IEnumerable<TRow> rows, IReadOnlyList<OutputColumn<TRow>> columns, TableFormat format, CancellationToken cancellation) =>
+        format == TableFormat.Csv ? WriteCsvAsync(output, rows, columns, cancellation) : WriteParquetAsync(output, rows, columns, cancellation);
+
+    private static async Task WriteParquetAsync<TRow>(Stream output, IEnumerable<TRow> rows, IReadOnlyList<OutputColumn<TRow>> columns, CancellationToken cancellation)
+    {
+        DataField[] fields = [.. columns.Select(column => column.Text is null ? (DataField)new DataField<double?>(column.Name) : new DataField<string>(column.Name))];
+        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output, cancellationToken: cancellation);
+        foreach (var block in rows.Chunk(RowsPerGroup))
+        {
+            using var group = writer.CreateRowGroup();
+            foreach (var (column, field) in columns.Zip(fields))
+            {
+                if (column.Text is { } text)
+                    await group.WriteAsync(field, Array.ConvertAll(block, row => text(row)));
+                else
+                    await group.WriteAsync<double>(field, Array.ConvertAll(block, row => column.Number!(row)).AsMemory(), cancellationToken: cancellation);
+            }
+        }
+    }
+
+    private static async Task WriteCsvAsync<TRow>(Stream output, IEnumerable<TRow> rows, IReadOnlyList<OutputColumn<TRow>> columns, CancellationToken cancellation)
+    {
+        // Excel needs the byte-order mark to read UTF-8. Where its separator is a semicolon or a tab, quotes keep those from starting a cell.
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes),
+        };
+        await using var csv = new CsvWriter(new StreamWriter(output, Encoding.UTF8, leaveOpen: true), settings);
+        foreach (var column in columns)
+            csv.WriteField(column.Name);
+        await csv.NextRecordAsync();
+        foreach (var row in rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var column in columns)
+                csv.WriteField(column.Text is { } text ? Defuse(text(row)) : column.Number!(row)?.ToString(CultureInfo.InvariantCulture));
+            await csv.NextRecordAsync();
+        }
+    }
+
+    /// <summary>An apostrophe stops a spreadsheet from running text as a formula.</summary>
+    private static string? Defuse(string? text) => text is ['\t' or '\r', ..] || text?.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
+}
