@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Prognostics.Cli.Commands;
 using Prognostics.Core;
 
 namespace Prognostics.Cli;
@@ -8,6 +9,7 @@ internal static class Program
     /// <summary>Each command is one file in <c>Commands/</c> with a static <c>Create()</c>.</summary>
     private static Command[] Commands() =>
     [
+        PredictCommand.Create(),
     ];
 
     private static async Task<int> Main(string[] args)

@@ -1,3 +1,5 @@
+using Prognostics.Core;
+
 namespace Prognostics.Data;
 
 /// <summary>The most that input may hold. Input past a limit is refused by name.</summary>
@@ -35,6 +37,9 @@ public static class Limits
 
     /// <summary>Bad rows that are described one by one. The rest are counted.</summary>
     public const int ReportedErrors = 1_000;
+
+    /// <summary>The refusal of a file past <see cref="FileBytes"/>, for callers that know its size before they fetch it.</summary>
+    public static InputException FileTooLarge() => new("", ExceededBytes("file size", FileBytes, "Split the file."));
 
     internal static string Exceeded(string what, long limit, string fix) => $"This is past the limit on {what}, which is {limit:N0}. {fix}";
 

@@ -17,7 +17,7 @@ internal static class TableFormats
     {
         var bytes = content.Span;
         if (bytes.Length > Limits.FileBytes)
-            throw new InputException("", Limits.ExceededBytes("file size", Limits.FileBytes, "Split the file."));
+            throw Limits.FileTooLarge();
         if (bytes.StartsWith("PAR1"u8) || bytes.StartsWith("PARE"u8))
             return new ParquetTable(content);
         if (bytes is [0x50, 0x4B, 3 or 5, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])

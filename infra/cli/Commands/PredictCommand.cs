@@ -1,0 +1,64 @@
+using System.CommandLine;
+using Prognostics.Cli.Inputs;
+using Prognostics.Cli.Output;
+using Prognostics.Core;
+using Prognostics.Data.Results;
+
+namespace Prognostics.Cli.Commands;
+
+internal static class PredictCommand
+{
+    private const int FailuresShown = 20;
+
+    public static Command Create()
+    {
+        var command = new Command("predict", "Predicts each asset's remaining life, with no server.\nExample: prognostics predict --model samples/plate/model.json samples/plate/readings.csv");
+        var inputs = new FleetOptions(command);
+        var future = new OutlookOptions(command);
+        var json = new Option<bool>("--json") { Description = "Print a JSON array of results in place of the table." };
+        var save = new Option<string>("--out", "-o") { Description = "Save the results in place of the table, as .csv, .parquet or .json.", HelpName = "FILE" };
+        command.Options.Add(json);
+        command.Options.Add(save);
+        command.SetAction(async (arguments, cancellation) =>
+        {
+            var (asJson, path) = (arguments.GetValue(json), arguments.GetValue(save));
+            if (path is not null)
+                CheckTarget(path, [.. inputs.Paths(arguments), future.PlanPath(arguments)]);
+            var fleet = inputs.Load(arguments);
+            var outlookOf = future.Read(arguments, fleet);
+            var predictor = new Predictor(fleet.Model);
+
+            List<Problem> failures = [];
+            var answers = fleet.Map(
+                history =>
+                {
+                    var result = predictor.Predict(history, outlookOf(history.Asset));
+                    return (Result: result, Json: asJson ? ResultJson.ToBytes(fleet.ModelName, result) : null);
+                },
+                failures,
+                cancellation);
+            var results = asJson ? ResultOutput.WriteJson(Console.OpenStandardOutput(), answers) : answers.Select(answer => answer.Result);
+            if (path is not null)
+                await ResultOutput.SaveAsync(path, fleet, results, cancellation);
+            else if (asJson)
+                _ = results.Count();
+            else
+                ResultTable.Print(fleet.Model, results);
+
+            if (path is not null && !asJson)
+                Console.WriteLine($"Saved the results to {path}.");
+            if (failures.Count > FailuresShown)
+                failures = [.. failures.Take(FailuresShown), new("", $"There are {failures.Count - FailuresShown:N0} more errors.")];
+            return failures.Count == 0 ? 0 : throw new InputException(failures);
+        });
+        return command;
+    }
+
+    private static void CheckTarget(string path, IEnumerable<string?> inputs)
+    {
+        if (!ResultOutput.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+            throw new InputException("--out", "End the file's name in .csv, .parquet or .json, which chooses the format.");
+        if (inputs.Any(input => !string.IsNullOrEmpty(input) && Path.GetFullPath(input).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase)))
+            throw new InputException("--out", $"{path} is one of the inputs. Choose another name.");
+    }
+}

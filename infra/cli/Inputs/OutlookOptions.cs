@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.Globalization;
+using Prognostics.Core;
+using Prognostics.Core.Histories;
+using Prognostics.Data.Inspections;
+using Prognostics.Data.Text;
+
+namespace Prognostics.Cli.Inputs;
+
+/// <summary>The options that say what to assume and ask about the future.</summary>
+internal sealed class OutlookOptions
+{
+    private readonly Option<double?> load = Number("--load", "What if the load is this from now on?", allowZero: true);
+    private readonly Option<double?> threshold = Number("--threshold", "What if the part fails at this damage?", allowZero: false);
+    private readonly Option<double?> within = Number("--within", "Adds the probability of failing within this many more cycles.", allowZero: true);
+    private readonly Option<bool> form = new("--form") { Description = "With --within, adds the first-order reliability analysis." };
+    private readonly Option<string> plan = new("--plan") { Description = "Future loads: a table of cycles (absolute age) and load, with an asset column if they differ by asset.", HelpName = "PLAN.csv" };
+
+    /// <summary>Adds the options to a command.</summary>
+    public OutlookOptions(Command command)
+    {
+        foreach (var option in new Option[] { load, threshold, within, form, plan })
+            command.Options.Add(option);
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(form) is { Implicit: false } && result.GetResult(within) is null)
+                result.AddError("--form needs --within, the number of cycles to analyse.");
+        });
+    }
+
+    public string? PlanPath(ParseResult arguments) => arguments.GetValue(plan);
+
+    /// <summary>Each asset's outlook.</summary>
+    public Func<string, Outlook> Read(ParseResult arguments, Fleet fleet)
+    {
+        var outlook = new Outlook { Load = arguments.GetValue(load), Threshold = arguments.GetValue(threshold), WithinCycles = arguments.GetValue(within), Form = arguments.GetValue(form) };
+        if (PlanPath(arguments) is not { } path)
+            return _ => outlook;
+        var loads = InputFiles.Read(path, content => LoadPlan.Read(content, fleet.Model));
+        foreach (var stranger in loads.Assets.Except(fleet.Assets).Take(20))
+            Console.Error.WriteLine(UserText.Printable($"Warning: {path}: No inspection file has the asset '{stranger}'. Did you mean '{Spelling.Nearest(stranger, fleet.Assets)}'?"));
+        return asset => outlook with { Plan = loads.For(asset) };
+    }
+
+    /// <summary>The default parser would take 1,5 for 15.</summary>
+    private static Option<double?> Number(string name, string description, bool allowZero) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            var text = result.Tokens[0].Value;
+            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) && (value > 0 || (allowZero && value == 0)))
+                return value;
+            result.AddError($"{name} must be a {(allowZero ? "number of zero or more" : "positive number")}, written like 1234.5 or 1e6, not '{UserText.Printable(text)}'.");
+            return null;
+        },
+    };
+}

@@ -1,0 +1,76 @@
+using Prognostics.Core.Models;
+using Prognostics.Core.Results;
+using Prognostics.Data.Text;
+using Spectre.Console;
+
+namespace Prognostics.Cli.Output;
+
+/// <summary>Results for people: the most urgent assets first, with their warnings below.</summary>
+internal static class ResultTable
+{
+    private const int AssetsShown = 200;
+    private const int LongestName = 60;
+
+    /// <param name="model">Gives the units.</param>
+    /// <param name="results">Read once; only those shown are kept.</param>
+    /// <param name="extra">Further columns, each a header and a cell.</param>
+    public static void Print(Model model, IEnumerable<Prediction> results, params (string Header, Func<Prediction, string> Cell)[] extra)
+    {
+        var (shown, count, warned) = MostUrgent(results);
+        if (count == 0)
+            return;
+        var age = model.Units.Cycles ?? "cycles";
+        List<(string Header, Func<Prediction, string> Cell)> columns =
+        [
+            ($"Age ({age})", result => Figures.Exact(result.Cycles)),
+            ("Readings", result => Figures.Exact(result.Readings)),
+            (model.Units.Damage is { } unit ? $"Damage ({unit})" : "Damage", result => Figures.Rounded(result.Damage.P50)),
+            ("Life left", result => Figures.Rounded(result.Rul.P50)),
+            ("90% interval", result => $"{Figures.Rounded(result.Rul.P05)} to {Figures.Rounded(result.Rul.P95)}"),
+            ("Inspect within", result => Figures.Rounded(result.InspectWithin)),
+        ];
+        if (shown.Exists(result => result.FailureProbability is not null))
+            columns.Add(("Failure risk", result => result.FailureProbability is { } risk ? Figures.Probability(risk) : ""));
+        if (shown.Exists(result => result.Form is not null))
+            columns.Add(("FORM risk", result => result.Form is { Converged: true } form ? Figures.Probability(form.FailureProbability) : "not converged"));
+        columns.AddRange(extra);
+
+        var table = new Table().Border(TableBorder.Simple).AddColumn("Asset");
+        foreach (var (header, _) in columns)
+            table.AddColumn(new TableColumn(new Text(UserText.Printable(header))).RightAligned());
+        foreach (var result in shown)
+        {
+            var name = result.Warnings.Count > 0 ? new Text($"{Name(result)} (!)", new Style(Color.Yellow)) : new Text(Name(result));
+            table.AddRow([name, .. columns.Select(column => new Text(UserText.Printable(column.Cell(result))))]);
+        }
+
+        Terminal.Open().Write(table);
+        Console.WriteLine($"Life left is the median. Inspect within is when the risk of failure reaches {Figures.Probability(model.RiskLimit)}.");
+        foreach (var result in shown)
+        {
+            foreach (var warning in result.Warnings)
+                Console.WriteLine($"(!) {Name(result)}: {UserText.Printable(warning.Message)} [{warning.Code}]");
+        }
+
+        if (count > shown.Count)
+            Console.WriteLine($"These are the {shown.Count} most urgent of {count:N0} assets; {warned:N0} have warnings. For all of them, add --json or --out results.csv.");
+    }
+
+    private static (List<Prediction> Shown, int Count, int Warned) MostUrgent(IEnumerable<Prediction> results)
+    {
+        var (kept, count, warned) = (new List<Prediction>(), 0, 0);
+        List<Prediction> Top() => [.. kept.OrderBy(result => result.InspectWithin).ThenBy(result => result.Rul.P50).Take(AssetsShown)];
+        foreach (var result in results)
+        {
+            (count, warned) = (count + 1, warned + (result.Warnings.Count > 0 ? 1 : 0));
+            kept.Add(result);
+            if (kept.Count == 10 * AssetsShown)
+                kept = Top();
+        }
+
+        return (Top(), count, warned);
+    }
+
+    private static string Name(Prediction result) =>
+        UserText.Printable(result.Asset.Length <= LongestName ? result.Asset : $"{result.Asset[..(LongestName / 2)]}...{result.Asset[^(LongestName / 2)..]}");
+}
