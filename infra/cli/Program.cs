@@ -9,6 +9,9 @@ internal static class Program
     /// <summary>Each command is one file in <c>Commands/</c> with a static <c>Create()</c>.</summary>
     private static Command[] Commands() =>
     [
+        DemoCommand.Create(),
+        ServeCommand.Create(),
+        UploadCommand.Create(),
         PredictCommand.Create(),
     ];
 

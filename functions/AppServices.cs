@@ -1,0 +1,50 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Azure.Storage.Blobs;
+using Microsoft.Extensions.DependencyInjection;
+using OpenTelemetry;
+using OpenTelemetry.Resources;
+using Prognostics.Functions.Ingestion;
+using Prognostics.Functions.Models;
+using Prognostics.Functions.Predicting;
+using Prognostics.Functions.Upkeep;
+using Prognostics.Storage;
+using Prognostics.Storage.Assets;
+using Prognostics.Storage.Models;
+using Prognostics.Storage.Receipts;
+using Prognostics.Storage.Work;
+
+namespace Prognostics.Functions;
+
+/// <summary>The app's services, the same under Azure's host and the local one.</summary>
+internal static class AppServices
+{
+    /// <summary>For the inputs and outputs of orchestrations and activities.</summary>
+    public static JsonSerializerOptions PayloadJson { get; } = new()
+    {
+        PropertyNameCaseInsensitive = true,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
+
+    public static IServiceCollection AddPrognostics(this IServiceCollection services, BlobServiceClient account) => services
+        .AddSingleton(TimeProvider.System)
+        .AddSingleton(new Store(account))
+        .AddSingleton<ModelLibrary>()
+        .AddSingleton<ModelCatalog>()
+        .AddSingleton<ReceiptStore>()
+        .AddSingleton<HistoryStore>()
+        .AddSingleton<ResultStore>()
+        .AddSingleton<Fleet>()
+        .AddSingleton<WorkStore>()
+        .AddSingleton<BatchWriter>()
+        .AddSingleton<AssetFaults>()
+        .AddSingleton<Supervisor>()
+        .AddSingleton<FileIntake>()
+        .AddSingleton<ModelIntake>()
+        .AddSingleton<Sweeper>();
+
+    public static OpenTelemetryBuilder AddPrognosticsTelemetry(this IServiceCollection services) => services.AddOpenTelemetry()
+        .ConfigureResource(resource => resource.AddService(Telemetry.Name))
+        .WithTracing(tracing => tracing.AddSource(Telemetry.Name))
+        .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name));
+}

@@ -1,0 +1,54 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
+using Prognostics.Core;
+using Prognostics.Data;
+using Prognostics.Functions.Ingestion;
+using Prognostics.Storage;
+using Prognostics.Storage.Receipts;
+
+namespace Prognostics.Functions.Http;
+
+internal sealed class InspectionRoutes(Store store, ReceiptStore receipts, FileIntake intake, TimeProvider clock)
+{
+    /// <summary>Stores the file where a user might have dropped it, and admits it at once.</summary>
+    [Function(nameof(UploadInspection))]
+    public Task<IResult> UploadInspection(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "models/{model}/inspections")] HttpRequest request,
+        string model,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancel) => request.GuardAsync(async () =>
+    {
+        // Files of one second are ordered by path, so the default name starts with a finer time.
+        var name = Query.Of(request, "name").Text("name")
+            ?? FormattableString.Invariant($"uploads/{clock.GetUtcNow():yyyyMMdd-HHmmss-fffffff}-{Random.Shared.GetHexString(8, lowercase: true)}");
+        var path = $"{Names.RequireModel(model)}/{Names.RequireFile(name)}";
+        var traceParent = Telemetry.TraceParent(request.Headers.TraceParent);
+        Dictionary<string, string> metadata = new() { [Telemetry.TraceParentKey] = traceParent };
+        if (FileIntake.IsIgnored(path, metadata))
+            throw new InputException("name", "Files of this name are taken for side files and ignored. Choose another.");
+
+        using var span = Telemetry.Span(nameof(UploadInspection), traceParent);
+        var content = await request.ReadFileAsync(Limits.FileBytes, cancel);
+        await store.Inspections.GetBlobClient(path).WriteAsync(content, "application/octet-stream", cancel, metadata);
+        var receipt = await intake.AdmitAsync(client, path, cancel);
+
+        var address = $"/api/models/{Uri.EscapeDataString(model)}/receipts/{string.Join('/', name.Split('/').Select(Uri.EscapeDataString))}";
+        request.HttpContext.Response.Headers.Location = address;
+        return Results.Json(new { receipt = address, file = path, receipt?.Status, receipt?.TraceId }, Documents.Json, statusCode: StatusCodes.Status202Accepted);
+    });
+
+    [Function(nameof(GetReceipt))]
+    public Task<IResult> GetReceipt(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "models/{model}/receipts/{*file}")] HttpRequest request,
+        string model,
+        string? file,
+        CancellationToken cancel) => request.GuardAsync(async () =>
+    {
+        Query.Of(request);
+        var path = $"{Names.RequireModel(model)}/{Names.RequireFile(file ?? "")}";
+        return Results.Json(
+            await receipts.ReadAsync(path, cancel) ?? throw new HttpProblemException(StatusCodes.Status404NotFound, $"inspections/{path} has no receipt yet."),
+            Documents.Json);
+    });
+}

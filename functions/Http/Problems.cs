@@ -1,0 +1,54 @@
+using Azure;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Prognostics.Core;
+using Prognostics.Storage;
+
+namespace Prognostics.Functions.Http;
+
+/// <summary>A request that has its own status code.</summary>
+internal sealed class HttpProblemException(int status, string message) : Exception(message)
+{
+    public int Status { get; } = status;
+
+    public static HttpProblemException NoModel(string name) =>
+        new(StatusCodes.Status404NotFound, $"There is no model '{name}'. Store one with PUT /api/models/{{model}}.");
+}
+
+/// <summary>Answers every failure as <c>application/problem+json</c>.</summary>
+internal static class Problems
+{
+    public static async Task<IResult> GuardAsync(this HttpRequest request, Func<Task<IResult>> handle)
+    {
+        request.HttpContext.Response.Headers.XContentTypeOptions = "nosniff";
+        try
+        {
+            return await handle();
+        }
+        catch (InputException error)
+        {
+            return Results.Problem(error.Message, statusCode: StatusCodes.Status400BadRequest, extensions: new Dictionary<string, object?> { ["errors"] = error.Problems });
+        }
+        catch (Exception error) when (StatusOf(error) is { } status)
+        {
+            var detail = status == StatusCodes.Status503ServiceUnavailable ? "Storage does not answer. Try again shortly." : error.Message;
+            return Results.Problem(detail, statusCode: status);
+        }
+        catch (Exception error) when (!request.HttpContext.RequestAborted.IsCancellationRequested)
+        {
+            request.HttpContext.RequestServices.GetRequiredService<ILogger<HttpProblemException>>().Crashed(error);
+            return Results.Problem("The service failed. Its log has the cause.", statusCode: StatusCodes.Status500InternalServerError);
+        }
+    }
+
+    private static int? StatusOf(Exception error) => error switch
+    {
+        HttpProblemException problem => problem.Status,
+        BadHttpRequestException bad => bad.StatusCode,
+        UnreadableDocumentException => StatusCodes.Status409Conflict,
+        RequestFailedException or TimeoutException or AggregateException { InnerException: RequestFailedException or OperationCanceledException } =>
+            StatusCodes.Status503ServiceUnavailable,
+        _ => null,
+    };
+}

@@ -1,0 +1,59 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Prognostics.Core;
+
+namespace Prognostics.Functions.Http;
+
+/// <summary>A request's query. A misspelt what-if must not be answered as if it had not been asked, so unknown names are errors.</summary>
+internal sealed class Query
+{
+    /// <summary>Where Azure takes a function key.</summary>
+    private const string Key = "code";
+
+    private readonly HttpRequest request;
+
+    private Query(HttpRequest request) => this.request = request;
+
+    public static Query Of(HttpRequest request, params string[] known)
+    {
+        foreach (var (name, values) in request.Query)
+        {
+            if (name != Key && !known.Contains(name, StringComparer.OrdinalIgnoreCase))
+                throw new InputException(name, known is [] ? "This route takes no query parameter." : $"Unknown query parameter. Did you mean '{Spelling.Nearest(name, known)}'?");
+            if (values.Count > 1)
+                throw new InputException(name, "Give this query parameter once.");
+        }
+
+        return new(request);
+    }
+
+    public string? Text(string name) => request.Query[name];
+
+    public double? Number(string name) => Text(name) switch
+    {
+        null => null,
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) => value,
+        _ => throw new InputException(name, "This must be a finite number, such as 2500 or 1.5e6."),
+    };
+
+    public int? Count(string name, int most) => Number(name) switch
+    {
+        null => null,
+        { } value when double.IsInteger(value) && value >= 1 && value <= most => (int)value,
+        _ => throw new InputException(name, $"This must be a whole number from 1 to {most}."),
+    };
+
+    public bool Flag(string name) =>
+        Text(name) is { } text && (bool.TryParse(text, out var value) ? value : throw new InputException(name, "This must be true or false."));
+
+    /// <summary>
+    /// The asset that a route names in its last segment but one, or in <c>?asset=</c> when a path cannot hold the name.
+    /// Routing leaves %2F encoded but decodes %25, which confuses two names, so the segment is taken as it was sent.
+    /// </summary>
+    public string Asset(string routed)
+    {
+        var sent = request.HttpContext.Features.Get<IHttpRequestFeature>()?.RawTarget?.Split('?')[0].TrimEnd('/').Split('/');
+        return Text("asset") ?? (routed.Contains("%2F", StringComparison.OrdinalIgnoreCase) && sent is [.., var segment, _] ? Uri.UnescapeDataString(segment) : routed);
+    }
+}

@@ -1,0 +1,71 @@
+using System.Buffers;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Prognostics.Core.Histories;
+using Prognostics.Data;
+using Prognostics.Data.Results;
+using Prognostics.Data.Text;
+using Prognostics.Storage;
+using Prognostics.Storage.Assets;
+using Prognostics.Storage.Models;
+
+namespace Prognostics.Functions.Http;
+
+/// <summary>Remaining life on demand. Neither route stores a result.</summary>
+internal sealed class RulRoutes(ModelCatalog catalog, ModelLibrary library, HistoryStore histories, ResultStore results)
+{
+    /// <summary>The stored result if it rests on the present history and model and nothing more is asked, and else one computed now.</summary>
+    [Function(nameof(GetRul))]
+    public Task<IResult> GetRul(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "models/{model}/assets/{asset}/rul")] HttpRequest request,
+        string model,
+        string asset,
+        CancellationToken cancel) => request.GuardAsync(async () =>
+    {
+        var query = Query.Of(request, "load", "threshold", "within", "form", "asset");
+        var outlook = Outlook.Default with
+        {
+            Load = query.Number("load"),
+            Threshold = query.Number("threshold"),
+            WithinCycles = query.Number("within"),
+            Form = query.Flag("form"),
+        };
+        var current = await catalog.RequireAsync(model, cancel);
+        var key = AssetKey.Of(model, query.Asset(asset));
+        var history = await histories.RequireAsync(key, query.Asset(asset), cancel);
+        if (outlook == Outlook.Default && await results.ReadAsync(key, cancel) is ({ } json, { Digest: { } stored })
+            && stored.Basis.ModelHash == current.Hash && stored.Basis.Revision == history.Revision && !stored.Warnings.Contains(ResultDigest.Stale))
+            return Results.Bytes(json.ToMemory(), Blobs.Json);
+
+        var predictor = await library.PredictorAsync(current.Model, current.Hash, cancel);
+        return Results.Bytes(ResultJson.ToBytes(model, predictor.Predict(history.Record.ToHistory(current.Model), outlook)), Blobs.Json);
+    });
+
+    [Function(nameof(PostRul))]
+    public Task<IResult> PostRul([HttpTrigger(AuthorizationLevel.Function, "post", Route = "rul")] HttpRequest request, CancellationToken cancel) =>
+        request.GuardAsync(async () =>
+        {
+            Query.Of(request);
+            using var body = JsonInput.Parse((await request.ReadBodyAsync(Limits.JsonBytes, cancel)).ToMemory());
+            var asked = new RulRequest(body.RootElement);
+            var model = asked.ModelName is { } name ? await catalog.RequireAsync(name, cancel) : asked.InlineModel();
+            var assets = asked.Assets(model.Model);
+            var predictor = await library.PredictorAsync(model.Model, model.Hash, cancel);
+
+            var answer = new ArrayBufferWriter<byte>();
+            await using (var writer = new Utf8JsonWriter(answer))
+            {
+                writer.WriteStartArray();
+                foreach (var (history, outlook) in assets)
+                {
+                    cancel.ThrowIfCancellationRequested();
+                    ResultJson.Write(writer, asked.ModelName ?? RulRequest.InlineModelName, predictor.Predict(history, outlook));
+                }
+
+                writer.WriteEndArray();
+            }
+
+            return Results.Bytes(answer.WrittenMemory, Blobs.Json);
+        });
+}

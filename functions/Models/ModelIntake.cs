@@ -1,0 +1,45 @@
+using System.Collections.Concurrent;
+using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Logging;
+using Prognostics.Functions.Upkeep;
+using Prognostics.Storage.Models;
+using Prognostics.Storage.Receipts;
+
+namespace Prognostics.Functions.Models;
+
+/// <summary>Takes in a model's blob, and sees that a changed model has one run that refreshes its fleet.</summary>
+internal sealed class ModelIntake(ModelCatalog catalog, Supervisor supervisor, TimeProvider clock, ILogger<ModelIntake> log)
+{
+    private readonly ConcurrentDictionary<(string Model, int Revision), bool> reported = new();
+
+    public async Task<ModelState?> AdmitAsync(DurableTaskClient client, string name, CancellationToken cancel)
+    {
+        var state = await catalog.SyncAsync(name, cancel);
+        if (state is { Errors: [_, ..] } && reported.TryAdd((name, state.Revision), true))
+            log.Refused(state.Complaint() + (state.InUse is null ? "" : " The last good version stays in use."));
+        if (state?.NeedsRefresh() != true)
+            return state;
+
+        var run = Run.New("model", clock.GetUtcNow(), traceParent: null);
+        state = await catalog.UpdateAsync(name, current => ClaimAsync(client, current, run, cancel), cancel);
+        if (state is { InUse: { } version, Refresh: { } refresh } && refresh.Orchestration == run.Id)
+            await supervisor.StartAsync(client, nameof(RefreshOrchestration.RefreshFleet), run, refresh.Attempts, new FleetRun(run, version));
+        return state;
+    }
+
+    private async Task<ModelState> ClaimAsync(DurableTaskClient client, ModelState state, Run run, CancellationToken cancel)
+    {
+        if (!state.NeedsRefresh())
+            return state;
+        var claim = new FleetRefresh(state.InUse!.Number, ReceiptStatus.Processing, run.Id, Attempts: 1, clock.GetUtcNow());
+        if (state.Refresh is not { } running || running.Version != claim.Version)
+            return state with { Refresh = claim };
+
+        return await supervisor.CheckAsync(client, running.Orchestration, running.Attempts, running.StartedAt, cancel) switch
+        {
+            RunHealth.Alive => state,
+            RunHealth.Lost => state with { Refresh = claim with { Attempts = running.Attempts + 1 } },
+            _ => state with { Refresh = running with { Status = ReceiptStatus.Rejected, ErrorCount = 1, Errors = [new(Supervisor.GaveUp)] } },
+        };
+    }
+}

@@ -1,0 +1,41 @@
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask;
+using Prognostics.Functions.Predicting;
+using Prognostics.Functions.Upkeep;
+using Prognostics.Storage.Models;
+
+namespace Prognostics.Functions.Models;
+
+/// <summary>The run of a model's whole fleet, and how far it has come.</summary>
+internal sealed record FleetRun(Run Run, ModelVersion Model)
+{
+    /// <summary>Where the listing of the fleet goes on. Null at its start.</summary>
+    public string? Cursor { get; init; }
+
+    public int NextBatch { get; init; }
+
+    public Tally Tally { get; init; } = Tally.Empty;
+}
+
+/// <summary>One wave of a fleet, and where the next begins. Null after the last.</summary>
+internal sealed record FleetPage(BatchSet Batches, string? Cursor);
+
+internal static class RefreshOrchestration
+{
+    /// <summary>Predicts every asset of a changed model again, one wave to each history.</summary>
+    [Function(nameof(RefreshFleet))]
+    public static async Task RefreshFleet([OrchestrationTrigger] TaskOrchestrationContext context, FleetRun input)
+    {
+        var page = await context.CallWithRetriesAsync<FleetPage>(nameof(RefreshActivities.ListFleet), input);
+        var tally = await BatchOrchestration.RunWaveAsync(context, input.Run, page.Batches, offset: 0);
+        var state = input with { Cursor = page.Cursor, NextBatch = input.NextBatch + page.Batches.Count, Tally = input.Tally.Add(tally) };
+        if (page.Cursor is not null)
+        {
+            context.ContinueAsNew(state);
+            return;
+        }
+
+        await context.CallWithRetriesAsync(nameof(RefreshActivities.CloseRefresh), state);
+        await context.CallWithRetriesAsync(nameof(UpkeepFunctions.DeleteWork), input.Run);
+    }
+}

@@ -1,0 +1,96 @@
+using System.Collections.Concurrent;
+using Microsoft.Azure.Functions.Worker;
+using Prognostics.Core;
+using Prognostics.Core.Collocation;
+using Prognostics.Core.Results;
+using Prognostics.Data.Results;
+using Prognostics.Data.Tables;
+using Prognostics.Storage;
+using Prognostics.Storage.Assets;
+using Prognostics.Storage.Models;
+using Prognostics.Storage.Receipts;
+using Prognostics.Storage.Work;
+
+namespace Prognostics.Functions.Predicting;
+
+internal sealed class AggregateActivity(Store store, ModelLibrary library, ResultStore results, WorkStore work, AssetFaults faults)
+{
+    /// <summary>The folder in <c>batches</c> of a run's results.</summary>
+    public static string ParquetFolder(Run run, ModelVersion model) => $"{model.Name}/{run.Id}-v{model.Number}/";
+
+    /// <summary>Turns the evaluated nodes into coefficients, and those into each asset's stored result or its next plan.</summary>
+    [Function(nameof(Aggregate))]
+    public async Task<Step> Aggregate([ActivityTrigger] EvaluatedRound input, CancellationToken cancel)
+    {
+        var (batch, round, run) = (input.Batch, input.Round, input.Batch.Run);
+        using var span = run.Span(nameof(Aggregate))?.SetTag("prognostics.round", round.Number);
+        var predictor = await library.PredictorAsync(batch.Model, cancel);
+        var plans = await ReadValuesAsync(input, cancel);
+        var (next, done, errors) = (new NextRound(), new ConcurrentBag<Prediction>(), new ConcurrentBag<ReceiptError>());
+        await Store.ForEachAsync(await work.GetAsync<WaitingAsset[]>(round.Assets, cancel), async (asset, token) =>
+        {
+            try
+            {
+                var (outcome, cause) = Settle(predictor, plans[asset.Plan], asset);
+                if (outcome?.Result is { } result)
+                {
+                    await results.SaveAsync(asset.Key, result, asset.Basis, asset.Result, Telemetry.TraceId(run.TraceParent), token);
+                    done.Add(result);
+                }
+                else if (outcome?.Next is { } plan)
+                {
+                    next.Add(asset, plan);
+                }
+                else
+                {
+                    errors.Add(await faults.FailAsync(run, asset.Key, asset.Basis, cause!, token));
+                }
+            }
+            catch (Exception error) when (error is InputException or UnreadableDocumentException)
+            {
+                errors.Add(AssetFaults.Error(asset.Key, error.Message));
+            }
+        }, cancel);
+
+        await WriteParquetAsync(input, predictor, [.. done.OrderBy(result => result.Asset, StringComparer.Ordinal)], cancel);
+        Telemetry.Assets.Add(done.Count, KeyValuePair.Create<string, object?>("outcome", "predicted"));
+        return new(Tally.Of(done.Count, errors), await next.StoreAsync(work, run, round.Number + 1, cancel));
+    }
+
+    private (Aggregation? Outcome, string? Cause) Settle(Predictor predictor, (NodeValues Values, string? Error) plan, WaitingAsset asset)
+    {
+        try
+        {
+            return plan.Error is null ? (predictor.Aggregate(plan.Values, asset.History), null) : (null, plan.Error);
+        }
+        catch (Exception error)
+        {
+            return (null, faults.Describe(error));
+        }
+    }
+
+    /// <summary>Joins the activities' runs of nodes, in order, into each plan's values.</summary>
+    private async Task<(NodeValues Values, string? Error)[]> ReadValuesAsync(EvaluatedRound input, CancellationToken cancel)
+    {
+        var shares = await Task.WhenAll(input.Values.Select(reference => work.GetAsync<NodeRun[]>(reference, cancel)));
+        var runs = shares.SelectMany(share => share).ToLookup(nodes => nodes.Plan);
+        var plans = await work.GetAsync<CollocationPlan[]>(input.Round.Plans, cancel);
+        return
+        [
+            .. plans.Select((plan, index) => (
+                new NodeValues(plan, [.. runs[index].SelectMany(nodes => nodes.Values)]),
+                runs[index].Select(nodes => nodes.Error).FirstOrDefault(error => error is not null))),
+        ];
+    }
+
+    private async Task WriteParquetAsync(EvaluatedRound input, Predictor predictor, Prediction[] done, CancellationToken cancel)
+    {
+        if (done is [])
+            return;
+        var batch = input.Batch;
+        using var file = new MemoryStream();
+        await ResultRows.WriteAsync(file, batch.Model.Name, predictor.Model, done, TableFormat.Parquet, cancel);
+        await store.Batches.GetBlobClient($"{ParquetFolder(batch.Run, batch.Model)}part-{batch.Number:D5}-{input.Round.Number}.parquet").WriteAsync(
+            new(file.ToArray()), "application/vnd.apache.parquet", cancel, new Dictionary<string, string> { ["schemaversion"] = $"{ResultJson.SchemaVersion}" });
+    }
+}

@@ -1,0 +1,52 @@
+using Prognostics.Data.Histories;
+using Prognostics.Storage.Assets;
+using Prognostics.Storage.Models;
+using Prognostics.Storage.Work;
+
+namespace Prognostics.Functions.Predicting;
+
+/// <summary>An asset to predict.</summary>
+/// <param name="Key">Where it is kept.</param>
+/// <param name="Rows">New rows to merge first, if there are any.</param>
+/// <param name="Result">Its stored result, if a listing has told.</param>
+internal sealed record BatchItem(AssetKey Key, AssetRecord? Rows = null, ResultHead? Result = null);
+
+/// <summary>Splits assets into batches in <c>work</c>.</summary>
+internal sealed class BatchWriter(WorkStore work, ResultStore results)
+{
+    /// <summary>Enough that a batch's own storage calls, about a hundred, are few beside its assets'.</summary>
+    public const int AssetsPerBatch = 500;
+
+    private const int RowsPerBatch = 100_000;
+
+    /// <summary>A listing brings this many results for less than it costs to open one.</summary>
+    private const int ListedPerAsset = 20;
+
+    public async Task<BatchSet> WriteAsync(Run run, ModelVersion model, int firstNumber, IEnumerable<(BatchItem Item, int Rows)> assets, CancellationToken cancel)
+    {
+        var set = new BatchSet(model, WorkStore.NewFolder(run.Id), firstNumber, Count: 0);
+        List<BatchItem> batch = [];
+        var rows = 0;
+        foreach (var asset in assets)
+        {
+            batch.Add(asset.Item);
+            if ((rows += asset.Rows) >= RowsPerBatch || batch.Count == AssetsPerBatch)
+                await FlushAsync();
+        }
+
+        if (batch.Count > 0)
+            await FlushAsync();
+        return set;
+
+        async Task FlushAsync()
+        {
+            await work.PutAsync(set.Folder, set.First + set.Count, batch, cancel);
+            (set, batch, rows) = (set with { Count = set.Count + 1 }, [], 0);
+        }
+    }
+
+    /// <summary>The stored results that are worth listing for a file of this many assets. Each one listed saves a call.</summary>
+    public async Task<Dictionary<AssetKey, ResultHead>> ListResultsAsync(string model, int assets, CancellationToken cancel) => assets < AssetsPerBatch / 5
+        ? []
+        : await results.ListAsync(model, cancel).Take(assets * ListedPerAsset).Where(entry => entry.Head.Digest is not null).ToDictionaryAsync(cancellationToken: cancel);
+}

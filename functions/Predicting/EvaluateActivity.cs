@@ -1,0 +1,41 @@
+using Microsoft.Azure.Functions.Worker;
+using Prognostics.Core.Collocation;
+using Prognostics.Storage.Models;
+using Prognostics.Storage.Work;
+
+namespace Prognostics.Functions.Predicting;
+
+/// <summary>The values of a run of one plan's nodes, or why the model could not give them.</summary>
+internal sealed record NodeRun(int Plan, double[] Values, string? Error = null);
+
+internal sealed class EvaluateActivity(ModelLibrary library, WorkStore work, AssetFaults faults)
+{
+    /// <summary>Runs the physical model at a share of a round's collocation nodes.</summary>
+    [Function(nameof(EvaluateNodes))]
+    public async Task<NodeShareValues> EvaluateNodes([ActivityTrigger] NodeShare share, CancellationToken cancel)
+    {
+        using var span = share.Batch.Run.Span(nameof(EvaluateNodes))?.SetTag("prognostics.nodes", share.Count);
+        var predictor = await library.PredictorAsync(share.Batch.Model, cancel);
+        var plans = await work.GetAsync<CollocationPlan[]>(share.Plans, cancel);
+
+        List<NodeRun> runs = [];
+        for (int plan = 0, start = 0; plan < plans.Length; start += plans[plan++].NodeCount)
+        {
+            var first = Math.Max(share.First - start, 0);
+            var end = Math.Min(share.First + share.Count - start, plans[plan].NodeCount);
+            if (first >= end)
+                continue;
+            try
+            {
+                runs.Add(new(plan, predictor.Evaluate(plans[plan], first, end - first)));
+            }
+            catch (Exception error)
+            {
+                runs.Add(new(plan, [], faults.Describe(error)));
+            }
+        }
+
+        Telemetry.Nodes.Add(share.Count);
+        return new(await work.PutAsync(share.Batch.Run.Id, runs.ToArray(), cancel));
+    }
+}

@@ -1,0 +1,82 @@
+using System.Collections.Concurrent;
+using Microsoft.Azure.Functions.Worker;
+using Prognostics.Core;
+using Prognostics.Storage;
+using Prognostics.Storage.Assets;
+using Prognostics.Storage.Models;
+using Prognostics.Storage.Receipts;
+using Prognostics.Storage.Work;
+
+namespace Prognostics.Functions.Predicting;
+
+internal sealed class PlanActivity(ModelLibrary library, HistoryStore histories, ResultStore results, WorkStore work, AssetFaults faults)
+{
+    /// <summary>Merges a batch's rows into its assets' histories, and plans each asset's first round.</summary>
+    [Function(nameof(MergeAndPlan))]
+    public async Task<Step> MergeAndPlan([ActivityTrigger] Batch batch, CancellationToken cancel)
+    {
+        using var span = batch.Run.Span(nameof(MergeAndPlan));
+        var predictor = await library.PredictorAsync(batch.Model, cancel);
+        var (next, errors) = (new NextRound(), new ConcurrentBag<ReceiptError>());
+        await Store.ForEachAsync(await work.GetAsync<BatchItem[]>(batch.Folder, batch.Number, cancel), async (item, token) =>
+        {
+            try
+            {
+                if (await MergeAsync(item, batch.Model, token) is ({ Record.IsEmpty: false } history, var result) && Plan(item.Key, history, result) is { } cause)
+                    errors.Add(await faults.FailAsync(batch.Run, item.Key, BasisOf(history, batch.Model), cause, token));
+            }
+            catch (Exception error) when (error is InputException or UnreadableDocumentException)
+            {
+                errors.Add(AssetFaults.Error(item.Key, error.Message));
+            }
+        }, cancel);
+        return new(Tally.Of(0, errors), await next.StoreAsync(work, batch.Run, 1, cancel));
+
+        string? Plan(AssetKey key, StoredHistory stored, ResultHead result)
+        {
+            try
+            {
+                var history = stored.Record.ToHistory(predictor.Model);
+                next.Add(new(key, history, BasisOf(stored, batch.Model), result), predictor.Plan(history));
+                return null;
+            }
+            catch (Exception error)
+            {
+                return faults.Describe(error);
+            }
+        }
+    }
+
+    private static Basis BasisOf(StoredHistory history, ModelVersion model) => new(model.Number, model.Hash, history.Revision);
+
+    /// <summary>One read and one write. The result about to be replaced joins the earlier predictions in the same write.</summary>
+    private async Task<(StoredHistory? History, ResultHead Result)> MergeAsync(BatchItem item, ModelVersion model, CancellationToken cancel)
+    {
+        var result = item.Result;
+        var history = await histories.UpdateAsync(
+            item.Key,
+            async before =>
+            {
+                if (before is null)
+                    return item.Rows is null ? null : new StoredHistory(Revision: 1, item.Rows, Earlier: []);
+                var after = item.Rows is null ? before : before.Merge(item.Rows);
+                result ??= await HeadAsync(item.Key, cancel);
+                return result.Digest is { } last && BasisOf(after, model).Supersedes(last.Basis) ? after.Remember(last) : after;
+            },
+            cancel);
+        return (history, result ?? ResultHead.Absent);
+    }
+
+    /// <summary>A result that cannot be read must not keep the rows out of the history. It is met again, and reported, when it is to be replaced.</summary>
+    private async Task<ResultHead> HeadAsync(AssetKey asset, CancellationToken cancel)
+    {
+        try
+        {
+            return await results.HeadAsync(asset, cancel);
+        }
+        catch (UnreadableDocumentException)
+        {
+            return ResultHead.Absent;
+        }
+    }
+}

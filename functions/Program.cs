@@ -1,0 +1,29 @@
+using Azure.Core.Serialization;
+using Azure.Identity;
+using Azure.Monitor.OpenTelemetry.Exporter;
+using Azure.Storage.Blobs;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.Azure.Functions.Worker.Builder;
+using Microsoft.Azure.Functions.Worker.OpenTelemetry;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Prognostics.Functions;
+using Prognostics.Storage;
+
+var builder = FunctionsApplication.CreateBuilder(args);
+builder.ConfigureFunctionsWebApplication();
+builder.Services.Configure<WorkerOptions>(worker => worker.Serializer = new JsonObjectSerializer(AppServices.PayloadJson));
+builder.Services.Configure<Microsoft.AspNetCore.Server.Kestrel.Core.KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
+
+// The one identity that the deployment assigns, never a chain of credentials.
+var storage = builder.Configuration.GetSection("AzureWebJobsStorage");
+var identity = storage["clientId"] is { } clientId ? new ManagedIdentityCredential(ManagedIdentityId.FromUserAssignedClientId(clientId)) : null;
+builder.Services.AddPrognostics(
+    storage.Value is { Length: > 0 } connectionString ? new BlobServiceClient(connectionString, Store.ClientOptions())
+    : identity is not null && storage["blobServiceUri"] is { } address ? new BlobServiceClient(new Uri(address), identity, Store.ClientOptions())
+    : throw new InvalidOperationException("Set AzureWebJobsStorage, or both AzureWebJobsStorage__blobServiceUri and AzureWebJobsStorage__clientId."));
+
+if (builder.Configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"] is { Length: > 0 })
+    builder.Services.AddPrognosticsTelemetry().UseFunctionsWorkerDefaults().UseAzureMonitorExporter(exporter => exporter.Credential = identity);
+
+await builder.Build().RunAsync();

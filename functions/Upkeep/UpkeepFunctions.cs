@@ -1,0 +1,32 @@
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
+using Prognostics.Storage;
+using Prognostics.Storage.Work;
+
+namespace Prognostics.Functions.Upkeep;
+
+internal sealed class UpkeepFunctions(Store store, Sweeper sweeper, WorkStore work, TimeProvider clock)
+{
+    private static readonly TimeSpan KeepRunsFor = TimeSpan.FromDays(7);
+
+    /// <summary>Blob triggers miss blobs and orchestrations get lost. This finds both.</summary>
+    [Function(nameof(Sweep))]
+    public async Task Sweep([TimerTrigger("%SweepSchedule%")] TimerInfo timer, [DurableClient] DurableTaskClient client, CancellationToken cancel)
+    {
+        await store.EnsureContainersAsync(cancel);
+        await sweeper.SweepAllAsync(client, cancel);
+    }
+
+    /// <summary>Deletes the history of old orchestrations, and what failed ones left in <c>work</c>.</summary>
+    [Function(nameof(Purge))]
+    public async Task Purge([TimerTrigger("0 17 3 * * *")] TimerInfo timer, [DurableClient] DurableTaskClient client, CancellationToken cancel)
+    {
+        var before = clock.GetUtcNow() - KeepRunsFor;
+        OrchestrationRuntimeStatus[] ended = [OrchestrationRuntimeStatus.Completed, OrchestrationRuntimeStatus.Failed, OrchestrationRuntimeStatus.Terminated];
+        await client.PurgeAllInstancesAsync(new PurgeInstancesFilter(DateTimeOffset.UnixEpoch, before, ended), cancel);
+        await work.DeleteOlderAsync(before, cancel);
+    }
+
+    [Function(nameof(DeleteWork))]
+    public Task DeleteWork([ActivityTrigger] Run run, CancellationToken cancel) => work.DeleteRunAsync(run.Id, cancel);
+}

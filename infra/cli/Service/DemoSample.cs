@@ -1,0 +1,53 @@
+using Azure.Storage.Blobs;
+using Prognostics.Core.Models;
+using Prognostics.Data.Inspections;
+using Prognostics.Data.Models;
+using Prognostics.Data.Tables;
+using Prognostics.Storage;
+using Prognostics.Storage.Assets;
+using Prognostics.Storage.Receipts;
+
+namespace Prognostics.Cli.Service;
+
+/// <summary>A sample that is built into the executable, with its rows up to an age.</summary>
+internal sealed class DemoSample(string name, double upToCycles = double.PositiveInfinity)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    public Model Model => field ??= ModelFile.Read(Resource("model.json").ToMemory());
+
+    /// <summary>Does as a user would: writes two blobs, waits for the receipt, and reads the results' blobs.</summary>
+    public async Task<byte[][]> DropAsync(string connectionString, CancellationToken cancel)
+    {
+        var store = new Store(new BlobServiceClient(connectionString));
+        var assets = InspectionReader.Read(Resource("readings.csv").ToMemory(), Model).Assets;
+        InspectionRow[] rows = [.. assets.SelectMany(asset => asset.Rows).Where(row => row.Cycles <= upToCycles)];
+        using var parquet = new MemoryStream();
+        await InspectionWriter.WriteAsync(parquet, rows, TableFormat.Parquet, cancel);
+
+        var path = $"{name}/readings.parquet";
+        await store.Models.UploadBlobAsync($"{name}.json", Resource("model.json"), cancel);
+        await store.Inspections.UploadBlobAsync(path, new BinaryData(parquet.ToArray()), cancel);
+        await Console.Error.WriteLineAsync($"Dropped {rows.Length} readings into inspections/{path}.");
+
+        var receipt = await ReceiptAsync(new ReceiptStore(store, TimeProvider.System), path, cancel);
+        if (receipt.Status != ReceiptStatus.Done)
+            throw new IOException($"inspections/{path} was not processed. {string.Join(' ', receipt.Errors.Select(error => error.Message))}");
+        await Console.Error.WriteLineAsync($"receipts/{path}.json: done, with its nodes evaluated in {receipt.Activities} activities.");
+        return await Task.WhenAll(assets.Select(async asset =>
+            (await store.Results.GetBlobClient(AssetKey.Of(name, asset.Asset).BlobName()).DownloadContentAsync(cancel)).Value.Content.ToArray()));
+    }
+
+    private static async Task<Receipt> ReceiptAsync(ReceiptStore receipts, string path, CancellationToken cancel)
+    {
+        for (var deadline = DateTime.UtcNow + Patience; DateTime.UtcNow < deadline; await Task.Delay(200, cancel))
+        {
+            if (await receipts.ReadAsync(path, cancel) is { IsFinal: true } receipt)
+                return receipt;
+        }
+
+        throw new IOException($"inspections/{path} was not processed within {Patience.TotalMinutes} minutes.");
+    }
+
+    private BinaryData Resource(string file) => BinaryData.FromStream(typeof(DemoSample).Assembly.GetManifestResourceStream($"{name}/{file}")!);
+}

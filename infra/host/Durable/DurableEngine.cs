@@ -1,0 +1,96 @@
+using DurableTask.AzureStorage;
+using DurableTask.Core;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask;
+using Microsoft.DurableTask.Converters;
+using Microsoft.DurableTask.Worker;
+using Microsoft.DurableTask.Worker.Shims;
+using Microsoft.Extensions.Logging;
+using Prognostics.Functions;
+
+namespace Prognostics.LocalHost.Durable;
+
+/// <summary>Runs the app's orchestrators and activities on the Durable Task engine, over Azure Storage queues and tables.</summary>
+internal sealed class DurableEngine : IAsyncDisposable
+{
+    private readonly TaskHubWorker worker;
+    private bool started;
+
+    public DurableEngine(string connectionString, IServiceProvider services, ILoggerFactory logs)
+    {
+        Service = new AzureStorageOrchestrationService(Settings(connectionString, logs));
+        worker = new TaskHubWorker(Service, logs) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+        var shims = new DurableTaskShimFactory(new DurableTaskWorkerOptions { DataConverter = Converter }, logs);
+        foreach (var (function, _) in FunctionMethod.With<OrchestrationTriggerAttribute>())
+            worker.AddTaskOrchestrations(new Creator<TaskOrchestration>(function.Name, () => shims.CreateOrchestration(function.Name, new Orchestrator(function, services))));
+        foreach (var (function, _) in FunctionMethod.With<ActivityTriggerAttribute>())
+            worker.AddTaskActivities(new Creator<TaskActivity>(function.Name, () => shims.CreateActivity(function.Name, new Activity(function, services))));
+    }
+
+    /// <summary>The worker's own JSON settings, so that a payload that Azure would refuse is refused here.</summary>
+    public static DataConverter Converter { get; } = new JsonDataConverter(AppServices.PayloadJson);
+
+    public AzureStorageOrchestrationService Service { get; }
+
+    public async Task StartAsync()
+    {
+        await Service.CreateIfNotExistsAsync();
+        await worker.StartAsync();
+        started = true;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        // Work that is cut short reappears on its queue, and storage that has gone must not hold up the exit.
+        if (started)
+            await Task.WhenAny(worker.StopAsync(isForced: true), Task.Delay(TimeSpan.FromSeconds(5)));
+    }
+
+    /// <summary>Leases and time-outs are short, so that the work of a killed process is taken up within a minute.</summary>
+    private static AzureStorageOrchestrationServiceSettings Settings(string connectionString, ILoggerFactory logs) => new()
+    {
+        StorageAccountClientProvider = new StorageAccountClientProvider(connectionString),
+        TaskHubName = "PrognosticsLocal",
+        WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
+        LoggerFactory = logs,
+        PartitionCount = 2,
+        UseAppLease = false,
+        UseTablePartitionManagement = true,
+        ThrowExceptionOnInvalidDedupeStatus = true,
+        MaxQueuePollingInterval = TimeSpan.FromMilliseconds(250),
+        MaxConcurrentTaskActivityWorkItems = Math.Max(4, Environment.ProcessorCount),
+        ControlQueueVisibilityTimeout = TimeSpan.FromSeconds(20),
+        WorkItemQueueVisibilityTimeout = TimeSpan.FromSeconds(20),
+        LeaseInterval = TimeSpan.FromSeconds(15),
+        LeaseRenewInterval = TimeSpan.FromSeconds(3),
+        LeaseAcquireInterval = TimeSpan.FromSeconds(2),
+    };
+
+    private sealed class Creator<T> : ObjectCreator<T>
+    {
+        private readonly Func<T> create;
+
+        public Creator(string name, Func<T> create) => (Name, Version, this.create) = (name, "", create);
+
+        public override T Create() => create();
+    }
+
+    private sealed class Orchestrator(FunctionMethod function, IServiceProvider services) : ITaskOrchestrator
+    {
+        public Type InputType => function.Method.GetParameters().First(parameter => parameter != function.TriggerParameter).ParameterType;
+
+        public Type OutputType => typeof(object);
+
+        public Task<object?> RunAsync(TaskOrchestrationContext context, object? input) =>
+            function.InvokeAsync(services, context, CancellationToken.None, new Dictionary<string, object?> { ["input"] = input });
+    }
+
+    private sealed class Activity(FunctionMethod function, IServiceProvider services) : ITaskActivity
+    {
+        public Type InputType => function.TriggerParameter.ParameterType;
+
+        public Type OutputType => typeof(object);
+
+        public Task<object?> RunAsync(TaskActivityContext context, object? input) => function.InvokeAsync(services, input, CancellationToken.None);
+    }
+}

@@ -1,0 +1,116 @@
+using System.Net;
+using Azure;
+using Azure.Storage.Blobs;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using OpenTelemetry;
+using OpenTelemetry.Exporter;
+using Prognostics.Core;
+using Prognostics.Functions;
+using Prognostics.LocalHost.Durable;
+using Prognostics.LocalHost.Triggers;
+using Prognostics.Storage;
+
+namespace Prognostics.LocalHost;
+
+/// <summary>Stands in for Azure's Functions host: it calls the app's methods from Microsoft's engines, and knows nothing of what they do.</summary>
+internal sealed class FunctionHost : IAsyncDisposable
+{
+    private readonly WebApplication app;
+    private readonly CancellationTokenSource stopping = new();
+    private IHost? listener;
+    private Task timers = Task.CompletedTask;
+
+    private FunctionHost(WebApplication app) => this.app = app;
+
+    public Uri Address => new(app.Urls.First());
+
+    public IServiceProvider Services => app.Services;
+
+    public static void RequireFreePort(int port) => LoopbackPort.RequireFree(port, "Stop what is using it, or choose another with --port.");
+
+    public static async Task<FunctionHost> StartAsync(HostSettings settings, CancellationToken cancel)
+    {
+        var host = new FunctionHost(Build(settings));
+        try
+        {
+            await host.StartPartsAsync(settings, cancel);
+            return host;
+        }
+        catch (Exception error)
+        {
+            await host.DisposeAsync();
+            if (error is RequestFailedException or AggregateException { InnerException: RequestFailedException })
+                throw new InputException("--storage", $"Storage does not answer: {error.GetBaseException().Message.Split('\n')[0]}");
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await stopping.CancelAsync();
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));
+        var stopped = Task.WhenAll(app.StopAsync(patience.Token), listener?.StopAsync(patience.Token) ?? Task.CompletedTask, timers);
+        await stopped.WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        listener?.Dispose();
+        await app.DisposeAsync();
+        stopping.Dispose();
+    }
+
+    private static WebApplication Build(HostSettings settings)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.Configuration.AddInMemoryCollection(settings.AppSettings);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(IPAddress.Loopback, settings.Port);
+            kestrel.Limits.MaxRequestBodySize = null;
+        });
+        builder.Logging
+            .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "))
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .SetMinimumLevel(LogLevel.Critical)
+            .AddFilter("Microsoft.AspNetCore", LogLevel.Error)
+            .AddFilter("Prognostics", settings.ShowProgress ? LogLevel.Information : LogLevel.Warning);
+        builder.Services
+            .AddRouting()
+            .AddSingleton<IHostLifetime, OwnedLifetime>()
+            .AddPrognostics(Connect(settings.Storage))
+            .AddSingleton(services => new DurableEngine(settings.Storage, services, services.GetRequiredService<ILoggerFactory>()))
+            .AddSingleton<DurableTaskClient>(services => new LocalDurableClient(services.GetRequiredService<DurableEngine>().Service));
+        if (settings.Collector is { } collector)
+            builder.Services.AddPrognosticsTelemetry().UseOtlpExporter(OtlpExportProtocol.Grpc, collector);
+        settings.Override?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        HttpTriggers.Map(app);
+        return app;
+    }
+
+    private static BlobServiceClient Connect(string connectionString)
+    {
+        try
+        {
+            return new BlobServiceClient(connectionString, Store.ClientOptions());
+        }
+        catch (Exception error) when (error is FormatException or ArgumentException)
+        {
+            throw new InputException("--storage", "This is not a storage connection string. For an Azurite on its usual ports, give UseDevelopmentStorage=true.");
+        }
+    }
+
+    private async Task StartPartsAsync(HostSettings settings, CancellationToken cancel)
+    {
+        var logs = Services.GetRequiredService<ILoggerFactory>();
+        await Services.GetRequiredService<Store>().EnsureContainersAsync(cancel);
+        listener = settings.ListenForBlobs ? BlobTriggers.Build(settings.Storage, Services, logs) : null;
+        await Task.WhenAll(Services.GetRequiredService<DurableEngine>().StartAsync(), listener?.StartAsync(cancel) ?? Task.CompletedTask);
+        await app.StartAsync(cancel);
+        timers = TimerTriggers.RunAsync(Services, logs.CreateLogger<FunctionHost>(), stopping.Token);
+    }
+}

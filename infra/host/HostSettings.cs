@@ -1,0 +1,28 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Prognostics.LocalHost;
+
+/// <summary>How to run the function app on this machine.</summary>
+/// <param name="Storage">The storage account's connection string.</param>
+/// <param name="Port">The HTTP port on loopback; zero for any free one.</param>
+internal sealed record HostSettings(string Storage, int Port)
+{
+    /// <summary>Whether to log each file's progress to standard error. Warnings are always logged.</summary>
+    public bool ShowProgress { get; init; }
+
+    /// <summary>An OpenTelemetry collector's gRPC address. Without one, no telemetry leaves the process.</summary>
+    public Uri? Collector { get; init; }
+
+    /// <summary>The app's settings. Azurite's listener can miss an upload, so the sweep is far more frequent than on Azure.</summary>
+    public IReadOnlyDictionary<string, string?> AppSettings { get; init; } = new Dictionary<string, string?>
+    {
+        ["SweepSchedule"] = "*/4 * * * * *",
+        ["StallMinutes"] = "3",
+    };
+
+    /// <summary>Whether the blob listener runs. Without it only the sweep finds files, as when Azure drops events.</summary>
+    public bool ListenForBlobs { get; init; } = true;
+
+    /// <summary>Replaces some of the app's services.</summary>
+    public Action<IServiceCollection>? Override { get; init; }
+}

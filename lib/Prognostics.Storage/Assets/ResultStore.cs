@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using Azure.Storage.Blobs;
+using Prognostics.Core.Results;
+using Prognostics.Data.Results;
+
+namespace Prognostics.Storage.Assets;
+
+/// <summary>Each asset's latest result. A write is conditional on the result it replaces, so an older one never replaces a newer.</summary>
+internal sealed class ResultStore(Store store, HistoryStore histories, TimeProvider clock)
+{
+    public async Task<(BinaryData Json, ResultHead Head)?> ReadAsync(AssetKey asset, CancellationToken cancel)
+    {
+        if (await BlobOf(asset).ReadAsync(cancel) is not { } found)
+            return null;
+        Documents.RequireKnownVersion(BlobOf(asset), found.Content);
+        return (found.Content, ResultHead.Of(found.Details.ETag.Version(), found.Details.Metadata));
+    }
+
+    /// <summary>Opens the result, so that its version is checked whatever its metadata says.</summary>
+    public async Task<ResultHead> HeadAsync(AssetKey asset, CancellationToken cancel) => (await ReadAsync(asset, cancel))?.Head ?? ResultHead.Absent;
+
+    /// <summary>The heads of a model's results, in order of blob name.</summary>
+    public async IAsyncEnumerable<(AssetKey Asset, ResultHead Head)> ListAsync(string model, [EnumeratorCancellation] CancellationToken cancel)
+    {
+        await foreach (var item in store.Results.ListAsync($"{model}/", cancel))
+        {
+            if (AssetKey.OfBlob(item.Name) is { } asset)
+                yield return (asset, ResultHead.Of(item.Version(), item.Metadata));
+        }
+    }
+
+    /// <summary>Stores a result unless one as new is there. It takes one call if the blob is still as <paramref name="expected"/>.</summary>
+    public async Task SaveAsync(AssetKey asset, Prediction result, Basis basis, ResultHead expected, string traceId, CancellationToken cancel)
+    {
+        var json = new BinaryData(ResultJson.ToBytes(asset.Model, result));
+        var metadata = ResultHead.Metadata(ResultDigest.Of(result, basis, clock.GetUtcNow()), traceId);
+        for (var tries = 1; expected.Digest is not { } stored || basis.Supersedes(stored.Basis); tries++)
+        {
+            if (await BlobOf(asset).TryReplaceAsync(expected.Etag, json, metadata, cancel))
+                return;
+            await Documents.BackOffAsync(BlobOf(asset), tries, cancel);
+            expected = await HeadAsync(asset, cancel);
+
+            // A result that was written after the merge is not yet among the earlier predictions.
+            if (expected.Digest is { } newcomer && basis.Supersedes(newcomer.Basis))
+                await histories.UpdateAsync(asset, history => Task.FromResult(history?.Remember(newcomer)), cancel);
+        }
+    }
+
+    /// <summary>Makes a stored result say that newer readings or a newer model could not be applied to it.</summary>
+    public async Task MarkStaleAsync(AssetKey asset, Basis failed, string cause, string traceId, CancellationToken cancel)
+    {
+        for (var tries = 1; await ReadAsync(asset, cancel) is ({ } json, { Digest: { } digest } head) && failed.Supersedes(digest.Basis); tries++)
+        {
+            var result = ResultJson.Read(json.ToMemory());
+            var warning = new Warning(ResultDigest.Stale, $"This result is out of date, and a new one could not be made. {cause}");
+            result = result with { Warnings = [warning, .. result.Warnings.Where(other => other.Code != warning.Code)] };
+            var metadata = ResultHead.Metadata(ResultDigest.Of(result, digest.Basis, digest.ComputedAt), traceId);
+            if (await BlobOf(asset).TryReplaceAsync(head.Etag, new(ResultJson.ToBytes(asset.Model, result)), metadata, cancel))
+                return;
+            await Documents.BackOffAsync(BlobOf(asset), tries, cancel);
+        }
+    }
+
+    private BlobClient BlobOf(AssetKey asset) => store.Results.GetBlobClient(asset.BlobName());
+}

@@ -1,0 +1,49 @@
+using Prognostics.Core;
+using Prognostics.Storage.Receipts;
+
+namespace Prognostics.Storage.Models;
+
+/// <summary>What the service made of <c>models/{model}.json</c>.</summary>
+internal sealed record ModelState : Document
+{
+    public required string Model { get; init; }
+
+    /// <summary>The ETag of the blob that was last read.</summary>
+    public required string Etag { get; init; }
+
+    /// <summary>Counts the blobs that were read, good or bad.</summary>
+    public required int Revision { get; init; }
+
+    /// <summary>Why that blob cannot be used. Empty if it can.</summary>
+    public IReadOnlyList<Problem> Errors { get; init; } = [];
+
+    /// <summary>The last good version. Null if there has been none.</summary>
+    public ModelVersion? InUse { get; init; }
+
+    /// <summary>The latest run over the whole fleet.</summary>
+    public FleetRefresh? Refresh { get; init; }
+
+    /// <summary>Whether some results may still rest on an earlier version. No result can precede the first.</summary>
+    public bool NeedsRefresh() => InUse is { Number: > 1 } && (Refresh?.Version != InUse.Number || Refresh.Status == ReceiptStatus.Processing);
+
+    public string Complaint() => $"models/{Model}.json cannot be used. {string.Join(' ', Errors)}";
+}
+
+/// <summary>One good version of a model.</summary>
+/// <param name="Name">The model's name.</param>
+/// <param name="Number">Rises by one with each change.</param>
+/// <param name="Hash">The SHA-256 of its canonical text, under which it is kept.</param>
+internal sealed record ModelVersion(string Name, int Number, string Hash);
+
+/// <summary>A run that brings every asset's result up to one version of its model.</summary>
+internal sealed record FleetRefresh(int Version, ReceiptStatus Status, string Orchestration, int Attempts, DateTimeOffset StartedAt)
+{
+    public int Results { get; init; }
+
+    public int ErrorCount { get; init; }
+
+    public IReadOnlyList<ReceiptError> Errors { get; init; } = [];
+
+    /// <summary>The folder of the run's results as Parquet.</summary>
+    public string? Parquet { get; init; }
+}

@@ -1,0 +1,22 @@
+using Prognostics.Core;
+using Prognostics.Data.Text;
+
+namespace Prognostics.Storage;
+
+/// <summary>The names that users choose for models and files, which become parts of blob paths.</summary>
+internal static class Names
+{
+    private const int ModelLength = 100;
+    private const int FileLength = 800;
+
+    public static bool IsModel(string name) => name.Length <= ModelLength && IsSegment(name) && !name.Contains('%', StringComparison.Ordinal);
+
+    public static string RequireModel(string name) => IsModel(name) ? name : throw new InputException(
+        "model", $"A model's name has 1 to {ModelLength} characters, no slash, '%' or control character, and does not end with a dot.");
+
+    public static string RequireFile(string path) => path.Length <= FileLength && path.Split('/').All(IsSegment) ? path : throw new InputException(
+        "name", $"A file's name has 1 to {FileLength} characters and no backslash or control character. No part between slashes is empty or ends with a dot.");
+
+    private static bool IsSegment(string text) =>
+        text is [.., not '.'] && text.AsSpan().IndexOfAny('/', '\\') < 0 && UserText.Printable(text) == text;
+}
