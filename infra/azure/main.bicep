@@ -1,0 +1,62 @@
+targetScope = 'subscription'
+
+@description('Names the resource group and makes the resources\' names unique.')
+@minLength(1)
+@maxLength(64)
+param environmentName string
+
+@description('A region that offers Flex Consumption.')
+param location string
+
+@description('Instances kept ready for Durable Functions. With none, the first file after a quiet spell waits for a cold start.')
+@minValue(0)
+param alwaysReadyInstances int = 1
+
+@description('The most instances that each kind of trigger may scale to.')
+@minValue(40)
+@maxValue(1000)
+param maximumInstances int = 40
+
+var suffix = uniqueString(subscription().id, environmentName, location)
+var tags = { 'azd-env-name': environmentName }
+
+resource group 'Microsoft.Resources/resourceGroups@2024-11-01' = {
+  name: 'rg-${environmentName}'
+  location: location
+  tags: tags
+}
+
+module identity 'identity.bicep' = {
+  scope: group
+  params: { location: location, suffix: suffix, tags: tags }
+}
+
+module storage 'storage.bicep' = {
+  scope: group
+  params: { location: location, suffix: suffix, tags: tags, principalId: identity.outputs.principalId }
+}
+
+module monitoring 'monitoring.bicep' = {
+  scope: group
+  params: { location: location, suffix: suffix, tags: tags, principalId: identity.outputs.principalId }
+}
+
+module app 'app.bicep' = {
+  scope: group
+  params: {
+    location: location
+    suffix: suffix
+    tags: tags
+    identityName: identity.outputs.name
+    storageName: storage.outputs.name
+    insightsName: monitoring.outputs.name
+    alwaysReadyInstances: alwaysReadyInstances
+    maximumInstances: maximumInstances
+  }
+}
+
+output AZURE_RESOURCE_GROUP string = group.name
+output FUNCTION_APP_NAME string = app.outputs.name
+output SERVICE_URL string = app.outputs.url
+output STORAGE_ACCOUNT_NAME string = storage.outputs.name
+output EVENT_TOPIC_NAME string = storage.outputs.topicName
