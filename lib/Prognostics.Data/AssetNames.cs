@@ -14,6 +14,11 @@ public static class AssetNames
 
     private const string HashMark = "~~";
 
+    // U+00C0 to U+017F without their accents. The runtime cannot normalise text without ICU.
+    private const string Unaccented =
+        "AAAAAAÆCEEEEIIIIÐNOOOOO×ØUUUUYÞßaaaaaaæceeeeiiiiðnooooo÷øuuuuyþyAaAaAaCcCcCcCcDdĐđEeEeEeEeEeGgGg"
+        + "GgGgHhĦħIiIiIiIiIıĲĳJjKkĸLlLlLlĿŀŁłNnNnNnŉŊŋOoOoOoŒœRrRrRrSsSsSsSsTtTtŦŧUuUuUuUuUuUuWwYyYZzZzZzſ";
+
     /// <summary>
     /// One path segment, different for every name, and safe in a URL or a header. ASCII letters, digits, <c>-</c>, <c>_</c> and inner dots stay;
     /// every other UTF-8 byte becomes <c>~XX</c>. A name too long for that is cut, and ends in <c>~~</c> and its SHA-256.
@@ -39,23 +44,25 @@ public static class AssetNames
         return Escape(asset) == segment ? asset : null;
     }
 
-    /// <summary>A warning for each of these distinct names that differs from another only in case or spacing.</summary>
+    /// <summary>A warning for each of these distinct names that differs from another only in case, spacing or accents.</summary>
     public static IReadOnlyDictionary<string, Warning> LookAlikes(IEnumerable<string> assets)
     {
         Dictionary<string, string> firstSeen = new(StringComparer.OrdinalIgnoreCase);
         Dictionary<string, Warning> warnings = [];
         foreach (var asset in assets)
         {
-            var key = asset.AsSpan().ContainsAnyExceptInRange('!', '~') ? string.Concat(asset.Where(IsVisible)) : asset;
+            var key = asset.AsSpan().ContainsAnyExceptInRange('!', '~') ? string.Concat(asset.Where(IsVisible).Select(WithoutAccent)) : asset;
             if (firstSeen.TryAdd(key, asset))
                 continue;
             var other = firstSeen[key];
-            warnings[asset] = new("similarName", $"The assets {UserText.Quote(other)} and {UserText.Quote(asset)} differ only in case or spacing, and are kept apart. If they are one, spell them alike.");
+            warnings[asset] = new("similarName", $"The assets {UserText.Quote(other)} and {UserText.Quote(asset)} differ only in case, spacing or accents, and are kept apart. If they are one, spell them alike.");
             warnings.TryAdd(other, warnings[asset]);
         }
 
         return warnings;
     }
 
-    private static bool IsVisible(char letter) => !char.IsWhiteSpace(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.Format;
+    private static bool IsVisible(char letter) => !char.IsWhiteSpace(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.Format && letter is not (>= '\u0300' and <= '\u036f');
+
+    private static char WithoutAccent(char letter) => letter is >= '\u00c0' and <= '\u017f' ? Unaccented[letter - 0xC0] : letter;
 }

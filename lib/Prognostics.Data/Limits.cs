@@ -20,6 +20,9 @@ public static class Limits
     /// <summary>Columns in one inspection file.</summary>
     public const int Columns = 16_384;
 
+    /// <summary>Characters in one row of a CSV file.</summary>
+    public const int CsvRowLength = 500_000;
+
     /// <summary>Readings of one asset, over all files.</summary>
     public const int ReadingsPerAsset = 100_000;
 

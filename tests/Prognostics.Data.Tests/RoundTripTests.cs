@@ -1,5 +1,4 @@
 using Prognostics.Data.Histories;
-using Prognostics.Data.Inspections;
 using Prognostics.Data.Models;
 using Prognostics.Data.Tables;
 

@@ -10,6 +10,8 @@ internal sealed class RowCollector(ModelUnits units, string loadHeader)
 {
     private const int LostRowsKeptPerAsset = 20;
 
+    private static readonly HashSet<string> Totals = new(StringComparer.OrdinalIgnoreCase) { "total", "totals", "grand total", "subtotal", "sum", "average", "mean" };
+
     private readonly OrderedDictionary<string, Tally> assets = [];
     private readonly List<InspectionRow> rows = [];
     private readonly List<RowError> errors = [];
@@ -45,6 +47,7 @@ internal sealed class RowCollector(ModelUnits units, string loadHeader)
         var grouped = GroupByAsset();
         var lookAlikes = AssetNames.LookAlikes(assets.Keys);
         Doubt[] shared = [.. doubts.Select(doubt => new Doubt(doubt.Code, doubt.Message))];
+        List<Warning> totals = [];
         List<AssetRows> shares = new(assets.Count);
         foreach (var tally in assets.Values)
         {
@@ -53,11 +56,17 @@ internal sealed class RowCollector(ModelUnits units, string loadHeader)
             var kept = DropRivalLoads(own);
             if (lookAlikes.TryGetValue(tally.Asset, out var similar))
                 (tally.Doubts ??= []).Add(new(similar.Code, similar.Message));
+            if (kept > 0 && Totals.Contains(tally.Asset.TrimEnd(':')))
+            {
+                totals.Add(new("totalRow", $"Row {own[0].Number} was read as an asset named {UserText.Quote(tally.Asset)}. If it sums up the other rows, remove it."));
+                (tally.Doubts ??= []).Add(new(totals[^1].Code, totals[^1].Message));
+            }
+
             shares.Add(new(tally.Asset, new(grouped, tally.Start, kept), units, tally.Doubts is null ? shared : [.. tally.Doubts, .. shared]));
         }
 
         return new(shares, shares.Sum(share => share.Segment.Count), badRows, [.. errors.OrderBy(error => error.Row)],
-            [.. warnings, .. doubts, .. lookAlikes.Values.Distinct().Take(Limits.ReportedErrors)]);
+            [.. warnings, .. doubts, .. totals, .. lookAlikes.Values.Distinct().Take(Limits.ReportedErrors)]);
     }
 
     private Tally Find(string asset)

@@ -10,7 +10,6 @@ namespace Prognostics.Data.Tables;
 /// <summary>Delimited text. The separator is the one under which some row makes the best header.</summary>
 internal sealed class CsvTable : Table
 {
-    private const int MaxCellLength = 1 << 20;
     private const int HeaderSearchBytes = 1 << 20;
 
     private readonly CsvParser parser;
@@ -19,12 +18,16 @@ internal sealed class CsvTable : Table
     private readonly bool endsMidLine;
     private bool quotesAreBroken;
     private bool sawCodePageText;
+    private int charactersInRow;
     private int narrowestRow = int.MaxValue;
     private (int Row, int Width) last;
 
     public CsvTable(ReadOnlyMemory<byte> content, Encoding encoding, HeaderScore score)
     {
         this.encoding = encoding;
+        var (lineFeed, carriageReturn) = (encoding.GetBytes("\n"), encoding.GetBytes("\r"));
+        if (Math.Max(content.Span.Count(lineFeed), content.Span.Count(carriageReturn)) > Limits.Rows + 1)
+            throw new InputException("", Limits.Exceeded("rows", Limits.Rows, "Split the file."));
         var start = content[..Math.Min(content.Length, HeaderSearchBytes)];
         var firstLine = encoding.GetString(start.Span[..Math.Min(start.Length, 64)]).Split('\r', '\n')[0].Trim('"');
         string[] separators = firstLine.Length > 4 && firstLine.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && firstLine[4] is not ('"' or ' ' or '\0')
@@ -43,7 +46,7 @@ internal sealed class CsvTable : Table
             }
         }
 
-        endsMidLine = !content.Span.EndsWith(encoding.GetBytes("\n")) && !content.Span.EndsWith(encoding.GetBytes("\r"));
+        endsMidLine = !content.Span.EndsWith(lineFeed) && !content.Span.EndsWith(carriageReturn);
         parser = Open(content, separator);
         for (var record = 0; record < headerRecord; record++)
             Read(parser);
@@ -125,29 +128,37 @@ internal sealed class CsvTable : Table
         return false;
     }
 
-    private static bool Read(CsvParser parser)
+    private bool Read(CsvParser records)
     {
-        try
-        {
-            var found = parser.Read();
-            return found && parser.Count > Limits.Columns ? throw new InputException($"row {parser.RawRow}", Limits.Exceeded("columns", Limits.Columns, "Remove those that are not needed.")) : found;
-        }
-        catch (MaxFieldSizeException)
-        {
-            throw new InputException($"row {parser.Row}", Limits.Exceeded("characters in a CSV cell", MaxCellLength, "Look for a quote that is not closed."));
-        }
+        charactersInRow = 0;
+        var found = records.Read();
+        return found && records.Count > Limits.Columns
+            ? throw new InputException($"row {records.RawRow}", Limits.Exceeded("columns", Limits.Columns, "Remove those that are not needed."))
+            : found;
     }
 
     private CsvParser Open(ReadOnlyMemory<byte> content, string delimiter) => new(
-        new StreamReader(MemoryStreams.Open(content), encoding, detectEncodingFromByteOrderMarks: false),
+        new BoundedReader(this, content),
         new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
             IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
             WhiteSpaceChars = [' '],
-            MaxFieldSize = MaxCellLength,
             BadDataFound = _ => quotesAreBroken = true,
             ExceptionMessagesContainRawData = false,
         });
+
+    /// <summary>The parser holds a whole row in memory, so a row without end is stopped as it is read.</summary>
+    private sealed class BoundedReader(CsvTable table, ReadOnlyMemory<byte> content) : StreamReader(MemoryStreams.Open(content), table.encoding, detectEncodingFromByteOrderMarks: false)
+    {
+        public override int Read(char[] buffer, int index, int count)
+        {
+            if (table.charactersInRow > Limits.CsvRowLength)
+                throw new InputException(table.Row == 0 ? "" : $"row {table.Row}", Limits.Exceeded("characters in a CSV row", Limits.CsvRowLength, "Look for a quote that is not closed."));
+            var read = base.Read(buffer, index, Math.Min(count, 4096));
+            table.charactersInRow += read;
+            return read;
+        }
+    }
 }

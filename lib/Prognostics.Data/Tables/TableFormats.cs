@@ -30,7 +30,8 @@ internal static class TableFormats
         var isBinary = start.ContainsAnyInRange('\0', '\b');
         if (start is ['[', .. var rest] && rest.TrimStart() is ['{' or ']', ..])
             return JsonTable.Parse(content);
-        var table = isBinary ? null : new CsvTable(content[mark..], encoding, score);
+        var isCsv = !isBinary || score(start[..Math.Max(0, start.IndexOfAny('\r', '\n'))].ToString().Split(',', ';', '\t')) > 0;
+        var table = isCsv ? new CsvTable(content[mark..], encoding, score) : null;
         if (table is not null && score(table.Headers) > 0)
             return table;
         if (path.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase) || bytes.EndsWith("PAR1"u8))

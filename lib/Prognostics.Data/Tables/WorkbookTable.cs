@@ -11,7 +11,7 @@ namespace Prognostics.Data.Tables;
 internal sealed partial class WorkbookTable : Table
 {
     private readonly IExcelDataReader reader;
-    private readonly HashSet<(int Row, int Column)> uncalculated;
+    private readonly Dictionary<(int Row, int Column), Cell> withoutValues;
     private readonly Queue<CellRange> merges;
     private readonly Dictionary<int, (int LastRow, Cell Cell)> merged = [];
 
@@ -21,9 +21,12 @@ internal sealed partial class WorkbookTable : Table
     {
         try
         {
-            uncalculated = content.Span[0] == 'P' ? WorkbookArchive.Check(content) : [];
+            var isArchive = content.Span.StartsWith("PK"u8);
+            if (isArchive)
+                WorkbookArchive.Check(content);
             reader = ExcelReaderFactory.CreateReader(MemoryStreams.Open(content));
             var sheet = Choose(Survey(score), isUsable);
+            withoutValues = isArchive ? WorkbookArchive.CellsWithoutValues(content, sheet.Name) : [];
             reader.Reset();
             for (var i = 0; i < sheet.Index; i++)
                 reader.NextResult();
@@ -67,8 +70,7 @@ internal sealed partial class WorkbookTable : Table
 
     private Cell Own(int column) => (column < reader.FieldCount ? reader.GetValue(column) : null) switch
     {
-        null or "" when uncalculated.Contains((Row, column)) => Cell.Other("a formula with no saved value"),
-        null => default,
+        null or "" => withoutValues.GetValueOrDefault((Row, column)),
         string text => Cell.Of(text.Trim()),
         double number => Formatted(number, reader.GetNumberFormatString(column)),
         int number => Formatted(number, reader.GetNumberFormatString(column)),

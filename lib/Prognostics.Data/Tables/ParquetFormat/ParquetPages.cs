@@ -42,6 +42,8 @@ internal static class ParquetPages
             var values = details.Required(1);
             if (type == PageType.DICTIONARY_PAGE ? values > header.Required(2) || output.Length > MagicLength : (left -= values) < 0)
                 throw new InvalidDataException("a page has too many values");
+            if (column.Type == Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY && details.Required(type == PageType.DATA_PAGE_V2 ? 4 : 2) == (int)Encoding.BYTE_STREAM_SPLIT)
+                throw new NotSupportedException("BYTE_STREAM_SPLIT on fixed-length values");
             if (type != PageType.DICTIONARY_PAGE)
                 firstDataPage ??= output.Length;
 

@@ -1,0 +1,98 @@
+using System.Text;
+using System.Text.Json;
+using Prognostics.Core.Results;
+using Prognostics.Data.Results;
+using Prognostics.Data.Tables;
+
+namespace Prognostics.Data.Tests.Results;
+
+public class ResultTests
+{
+    private static readonly Summary Spread = new(1, 2, 3, 4, 5);
+
+    private static readonly Prediction Bare = new()
+    {
+        Asset = "=cmd|\"<b>é",
+        Cycles = 123456789.125,
+        Readings = 3,
+        Damage = Spread,
+        Parameters = new Dictionary<string, Summary> { ["slope"] = Spread },
+        Rul = new(double.PositiveInfinity, double.PositiveInfinity, 1234567.89, 2e6, double.PositiveInfinity),
+        InspectWithin = 0,
+        Collocation = new(13, 2, 1e-9),
+        Sampling = new("importance", 1024, 900),
+    };
+
+    [Fact]
+    public void The_document_has_the_contracts_fields_and_omits_what_is_absent()
+    {
+        var json = JsonElement.Parse(ResultJson.ToBytes("gear", Bare));
+        Assert.Equal(
+            "schemaVersion model asset cycles readings damage parameters rul inspectWithin shocks collocation sampling warnings",
+            string.Join(' ', json.EnumerateObject().Select(field => field.Name)));
+        Assert.Equal("""{"mean":null,"sd":null,"p05":1234568,"p50":2000000,"p95":null}""", json.GetProperty("rul").GetRawText());
+        Assert.Equal((Bare.Asset, Bare.Cycles), (json.GetProperty("asset").GetString(), json.GetProperty("cycles").GetDouble()));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Every_field_of_a_prediction_is_written_and_read_back(bool indented)
+    {
+        var full = Bare with
+        {
+            Rul = Spread with { P95 = double.PositiveInfinity },
+            FailureProbability = 1.5e-5,
+            Shocks = [new(1, 2, true, Spread)],
+            Outliers = [new(5, 0.123456789)],
+            Sensitivity = new Dictionary<string, double> { ["slope"] = 0.5 },
+            Forecast = [new(1, 2, 3, double.PositiveInfinity, 0.5)],
+            LifeBounds = [new(1, 2, 3, 4, 5)],
+            Form = new(true, -1.5, 0.9, new Dictionary<string, FormInput> { ["slope"] = new(1, 2, 3) }),
+            Warnings = [new("misfit", "It \"does\" not fit.")],
+        };
+        var written = ResultJson.ToBytes("gear", full, indented);
+        Assert.Equivalent(full, ResultJson.Read(written), strict: true);
+        Assert.All(typeof(Prediction).GetProperties(), field => Assert.True(JsonElement.Parse(written).TryGetProperty(JsonNamingPolicy.CamelCase.ConvertName(field.Name), out _), field.Name));
+    }
+
+    [Fact]
+    public void A_newer_result_is_refused() => Assert.Contains("version 2", Refusal(() => ResultJson.Read("""{"schemaVersion":2}"""u8.ToArray())));
+
+    [Fact]
+    public void Seven_digits_agree_with_the_runtimes_formatter()
+    {
+        var random = new Random(1);
+        double[] edges = [0, -0.0, 9999999.6, 0.99999996, double.Epsilon, .. Enumerable.Range(-305, 611).Select(power => Math.Pow(10, power))];
+        var values = Enumerable.Range(0, 100_000).Select(i => i % 2 == 0 ? BitConverter.Int64BitsToDouble(random.NextInt64()) : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-8, 18)));
+        var text = new byte[SignificantDigits.MaxLength];
+        foreach (var value in edges.Concat(values).Where(double.IsFinite))
+            Assert.Equal(double.Parse($"{value:E6}", provider: null), JsonSerializer.Deserialize<double>(text.AsSpan(0, SignificantDigits.Format(value, text))));
+    }
+
+    [Theory]
+    [InlineData(TableFormat.Parquet, "")]
+    [InlineData(TableFormat.Csv, "'")]
+    public async Task DuckDB_reads_the_table(TableFormat format, string guard)
+    {
+        using var duck = new Duck();
+        var path = Path.Combine(duck.Folder, $"results.{format}".ToLowerInvariant());
+        await using (var file = File.Create(path))
+            await ResultRows.WriteAsync(file, "gear", Crack, Enumerable.Repeat(Bare, 20_000), format, TestContext.Current.CancellationToken);
+        Assert.Equal(
+            [guard + Bare.Asset, 123456789.125, 1234568.0, null, 4.0, 20_000L],
+            duck.Query($"SELECT asset, cycles, rul_p05::DOUBLE, rul_p95, slope_p50::DOUBLE, count(*) FROM '{path}' GROUP BY ALL").Single());
+    }
+
+    [Theory]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData(" @SUM(A1)", "' @SUM(A1)")]
+    [InlineData("-2+3", "'-2+3")]
+    [InlineData("a;=1", "\"a;=1\"")]
+    public async Task Text_never_becomes_a_formula(string asset, string cell)
+    {
+        using var written = new MemoryStream();
+        await InspectionWriter.WriteAsync(written, [new(asset, 1, -0.5)], TableFormat.Csv, TestContext.Current.CancellationToken);
+        Assert.Equal($"{cell},1,-0.5", Encoding.UTF8.GetString(written.ToArray()).Split('\n')[1]);
+    }
+}
