@@ -1,7 +1,6 @@
 using Prognostics.Core.Models;
 using Prognostics.Core.Results;
 using Prognostics.Data.Text;
-using Spectre.Console;
 
 namespace Prognostics.Cli.Output;
 
@@ -35,17 +34,10 @@ internal static class ResultTable
             columns.Add(("FORM risk", result => result.Form is { Converged: true } form ? Figures.Probability(form.FailureProbability) : "not converged"));
         columns.AddRange(extra);
 
-        var table = new Table().Border(TableBorder.Simple).AddColumn("Asset");
-        foreach (var (header, _) in columns)
-            table.AddColumn(new TableColumn(new Text(UserText.Printable(header))).RightAligned());
-        foreach (var result in shown)
-        {
-            var name = result.Warnings.Count > 0 ? new Text($"{Name(result)} (!)", new Style(Color.Yellow)) : new Text(Name(result));
-            table.AddRow([name, .. columns.Select(column => new Text(UserText.Printable(column.Cell(result))))]);
-        }
-
-        Terminal.Open().Write(table);
-        Console.WriteLine($"Life left is the median. Inspect within is when the risk of failure reaches {Figures.Probability(model.RiskLimit)}.");
+        Terminal.Write(
+            ["Asset", .. columns.Select(column => column.Header)],
+            [.. shown.Select(result => (Cells: (string[])[Name(result) + (result.Warnings.Count > 0 ? " (!)" : ""), .. columns.Select(column => column.Cell(result))], IsMarked: result.Warnings.Count > 0))]);
+        Console.WriteLine($"\nLife left is the median. Inspect within is when the risk of failure reaches {Figures.Probability(model.RiskLimit)}.");
         foreach (var result in shown)
         {
             foreach (var warning in result.Warnings)

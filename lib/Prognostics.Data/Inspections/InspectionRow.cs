@@ -31,6 +31,10 @@ public readonly record struct InspectionRow(string Asset, double Cycles, double?
 
     public double? Load { get => double.IsNaN(load) ? null : load; init => load = value ?? double.NaN; }
 
-    /// <summary>Where it is in its file.</summary>
+    /// <summary>Where it is in its file, which is no part of its value.</summary>
     internal int Number { get; init; }
+
+    public bool Equals(InspectionRow other) => (Asset, Cycles, Damage, Load, Event) == (other.Asset, other.Cycles, other.Damage, other.Load, other.Event);
+
+    public override int GetHashCode() => HashCode.Combine(Asset, Cycles, Damage, Load, Event);
 }

@@ -28,7 +28,7 @@ internal static class Files
         return file.Kept();
     }
 
-    public static InspectionRow[] Kept(this InspectionFile file) => [.. file.Assets.SelectMany(asset => asset.Rows).Select(row => row with { Number = 0 })];
+    public static InspectionRow[] Kept(this InspectionFile file) => [.. file.Assets.SelectMany(asset => asset.Rows)];
 
     public static byte[] Workbook(Action<XLWorkbook> fill)
     {

@@ -1,0 +1,41 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace Prognostics.Cli.Tests;
+
+/// <summary>Runs the real executable in a scratch folder.</summary>
+internal sealed class Shell : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("prognostics-").FullName;
+
+    public void Write(string name, string text)
+    {
+        var path = Path.Combine(Folder, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllText(path, text);
+    }
+
+    public string Read(string name) => File.ReadAllText(Path.Combine(Folder, name));
+
+    /// <summary>The arguments are separated by spaces.</summary>
+    public async Task<Outcome> RunAsync(string arguments)
+    {
+        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "prognostics.dll"), .. arguments.Split(' ')])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start)!;
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync(TestContext.Current.CancellationToken);
+        return new(process.ExitCode, await output, await error);
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
+
+internal sealed record Outcome(int Status, string Output, string Error)
+{
+    public JsonElement[] Results => [.. JsonElement.Parse(Output).EnumerateArray()];
+}
