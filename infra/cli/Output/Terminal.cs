@@ -27,8 +27,9 @@ internal static class Terminal
     {
         var console = Open();
         static Text Plain(string text, bool isMarked = false) => new(UserText.Printable(text), isMarked ? new Style(Color.Yellow) : Style.Plain);
+        static Text Heading(string text, int width) => new(text.Length > width ? text.Replace(' ', '\n') : text, new Style(decoration: Decoration.Bold));
         int Width(int column) => rows.Select(row => row.Cells[column]).Concat(headers[column].Split(' ')).Max(text => UserText.Printable(text).GetCellWidth());
-        if (headers.Select((_, column) => Width(column) + 2).Sum() > console.Profile.Width)
+        if (headers.Select((_, column) => Width(column) + 2).Sum() - 2 > console.Profile.Width)
         {
             foreach (var (cells, isMarked) in rows)
             {
@@ -43,7 +44,7 @@ internal static class Terminal
         var grid = new Grid();
         for (var column = 0; column < headers.Length; column++)
             grid.AddColumn(new GridColumn { Width = Width(column), Alignment = column == 0 ? Justify.Left : Justify.Right });
-        grid.AddRow([.. headers.Select(header => new Text(UserText.Printable(header), new Style(decoration: Decoration.Bold)))]);
+        grid.AddRow([.. headers.Select((header, column) => Heading(UserText.Printable(header), Width(column)))]);
         foreach (var (cells, isMarked) in rows)
             grid.AddRow([.. cells.Select((cell, column) => Plain(cell, isMarked && column == 0))]);
         console.Write(grid);
