@@ -32,6 +32,8 @@ public sealed class Predictor
 
     public Model Model { get; }
 
+    internal Prior Prior => prior;
+
     /// <exception cref="InputException">The history or outlook does not suit the model.</exception>
     public Prediction Predict(AssetHistory history, Outlook? outlook = null)
     {

@@ -37,9 +37,11 @@ internal abstract class PhysicalModel(Prior prior)
         Span<double> values = stackalloc double[responses.Length];
         for (var lane = 0; lane < LaneCount; lane++)
         {
+            var moved = lane == 0;
             for (var i = 0; i < point.Length; i++)
-                point[i] = coordinates[i][lane];
-            Evaluate(point, values);
+                (moved, point[i]) = (moved || point[i] != coordinates[i][lane], coordinates[i][lane]);
+            if (moved)
+                Evaluate(point, values);
             for (var r = 0; r < values.Length; r++)
                 Scalars(responses)[r * LaneCount + lane] = values[r];
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Prognostics.Core.Growth;
 
 /// <summary>
@@ -16,6 +18,9 @@ internal sealed class GrowthCurve(Ladder ladder)
 
     // (eᵗ − 1) / τ and h / t; on a flat rung, zero and h / τ.
     private readonly Lanes[] bend = new Lanes[ladder.RungCount], stretch = new Lanes[ladder.RungCount];
+
+    // dP/du at each rung's start, carried along the tilts so that it has no steps for a finite difference to fall across.
+    private readonly Lanes[] slownessAt = new Lanes[ladder.RungCount];
     private int lastRung;
 
     public Lanes AtThreshold => progress[ladder.ThresholdKnot];
@@ -25,13 +30,15 @@ internal sealed class GrowthCurve(Ladder ladder)
 
     public void Load(ReadOnlySpan<Lanes> responses)
     {
-        var origin = ladder.Origin;
+        var (origin, slowness) = (ladder.Origin, Lanes.Zero);
         for (var k = 0; k < bend.Length; k++)
         {
             var (cycles, tilt) = (Exp(Clamp(responses[2 * k], -250, 250)), Clamp(responses[2 * k + 1], -400, 400));
-            var flat = Below(Abs(tilt), Flat);
-            bend[k] = ~flat & ((Exp(tilt) - 1) / cycles);
+            var (flat, rise) = (Below(Abs(tilt), Flat), Exp(tilt));
+            bend[k] = ~flat & ((rise - 1) / cycles);
             stretch[k] = (knots[k + 1] - knots[k]) / Where(flat, cycles, tilt);
+            slownessAt[k] = k == 0 ? 1 / Where(flat, stretch[k], bend[k] * stretch[k]) : slowness;
+            slowness = slownessAt[k] * rise;
             progress[k < origin ? k : k + 1] = cycles;
         }
 
@@ -55,13 +62,13 @@ internal sealed class GrowthCurve(Ladder ladder)
             k++;
         lastRung = k;
 
-        var (u0, p0, a, b) = (All(knots[k]), progress[k], bend[k], stretch[k]);
+        var (u0, p0, a, b, w) = (All(knots[k]), progress[k], bend[k], stretch[k], slownessAt[k]);
         while (++k < bend.Length && AtMost(progress[k], at) is var beyond && Any(beyond))
-            (u0, p0, a, b) = (Where(beyond, All(knots[k]), u0), Where(beyond, progress[k], p0), Where(beyond, bend[k], a), Where(beyond, stretch[k], b));
+            Climb(k, beyond, ref u0, ref p0, ref a, ref b, ref w);
 
         var flat = Vector512.IsZero(a);
         var growth = MultiplyAdd(at - p0, a, Lanes.One);
-        slowness = Where(flat, Lanes.One, Max(growth, NearlyUnbounded)) / Where(flat, b, a * b);
+        slowness = w * Max(growth, NearlyUnbounded);
         if (!Any(~flat))
             return MultiplyAdd(b, at - p0, u0);
 
@@ -78,14 +85,21 @@ internal sealed class GrowthCurve(Ladder ladder)
         while (k < bend.Length - 1 && !Any(Below(position, knots[k + 1])))
             k++;
 
-        var (u0, p0, a, b) = (All(knots[k]), progress[k], bend[k], stretch[k]);
+        var (u0, p0, a, b, w) = (All(knots[k]), progress[k], bend[k], stretch[k], slownessAt[k]);
         while (++k < bend.Length && AtMost(All(knots[k]), position) is var beyond && Any(beyond))
-            (u0, p0, a, b) = (Where(beyond, All(knots[k]), u0), Where(beyond, progress[k], p0), Where(beyond, bend[k], a), Where(beyond, stretch[k], b));
+            Climb(k, beyond, ref u0, ref p0, ref a, ref b, ref w);
 
         var flat = Vector512.IsZero(a);
         var along = (position - u0) / b;
         var growth = Where(flat, Lanes.One, Exp(Clamp(along, -200, 200)));
-        slowness = growth / Where(flat, b, a * b);
+        slowness = w * growth;
         return p0 + Where(flat, along, (growth - 1) / a);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Climb(int k, Lanes mask, ref Lanes u0, ref Lanes p0, ref Lanes a, ref Lanes b, ref Lanes w)
+    {
+        (u0, p0) = (Where(mask, All(knots[k]), u0), Where(mask, progress[k], p0));
+        (a, b, w) = (Where(mask, bend[k], a), Where(mask, stretch[k], b), Where(mask, slownessAt[k], w));
     }
 }

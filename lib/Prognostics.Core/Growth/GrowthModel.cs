@@ -46,6 +46,10 @@ internal sealed class GrowthModel : PhysicalModel
         }
     }
 
+    private GrowthModel(GrowthModel other, IReadOnlyList<ShapePoint> shape)
+        : base(other.Prior) =>
+        (Law, Threshold, Ladder, rate, integral) = (other.Law, other.Threshold, other.Ladder, other.rate, new(other.rate, other.Law.Scale, shape));
+
     public GrowthLaw Law { get; }
 
     public double Threshold { get; }
@@ -57,6 +61,9 @@ internal sealed class GrowthModel : PhysicalModel
     public override int ResponseCount => 2 * Ladder.RungCount + 1;
 
     public override double TabulatedTo { get; } = double.PositiveInfinity;
+
+    /// <summary>This model, on the same ladder, with other factors at its shape's points.</summary>
+    public GrowthModel Reshaped(IReadOnlyList<ShapePoint> shape) => new(this, shape);
 
     public override void Evaluate(ReadOnlySpan<double> coordinates, Span<double> responses)
     {

@@ -24,7 +24,7 @@ internal sealed class GrowthPath : AssetPath
     private readonly ScatterFilter? scatter;
     private readonly Lanes[] responses, beforeJumps, afterJumps;
     private readonly double[] measured, measuredPositions;
-    private readonly double errorSd, lastKnownAge;
+    private readonly double errorSd, lastErrorSd, lastKnownAge;
 
     // The state at the last reading or shock, and where growth last began from a known position.
     private Lanes grows, exposure, progress, startPosition, startProgress;
@@ -41,6 +41,7 @@ internal sealed class GrowthPath : AssetPath
         (pastLoads, futureLoads) = (new(situation.PastLoads), new(situation.FutureLoads));
         (responses, beforeJumps, afterJumps) = (new Lanes[physics.ResponseCount], new Lanes[situation.Jumps.Length], new Lanes[situation.Jumps.Length]);
         (errorSd, lastKnownAge) = (prior.Model.MeasurementSd ?? 1, LastKnownAge(situation));
+        lastErrorSd = situation.EndsInFailure ? 0.002 * scale.ReadingUnit(Threshold) : errorSd;
         measured = Array.ConvertAll(situation.Readings, reading => scale.Measured(reading.Damage));
         measuredPositions = Array.ConvertAll(situation.Readings, reading => scale.Position(reading.Damage));
         if (prior.Model.GrowthScatter is { Sd: > 0 } wander)
@@ -60,6 +61,7 @@ internal sealed class GrowthPath : AssetPath
         var (readings, jumps, jump, residual) = (Situation.Readings, Situation.Jumps, 0, 0);
         for (var i = 0; i < readings.Length; i++)
         {
+            var sd = i == readings.Length - 1 ? lastErrorSd : errorSd;
             if (jump < jumps.Length && jumps[jump].FirstReading == i)
             {
                 TakeJump(jump, z[Prior.Unknowns.Length + jump]);
@@ -68,11 +70,11 @@ internal sealed class GrowthPath : AssetPath
             else if (scatter is null)
             {
                 progress += ExposureUntil(readings[i].Cycles);
-                Residuals[residual++] = (scale.MeasuredAt(PositionAt(progress)) - measured[i]) * (1 / errorSd);
+                Residuals[residual++] = (scale.MeasuredAt(PositionAt(progress)) - measured[i]) * (1 / sd);
             }
             else
             {
-                Residuals[residual++] = -scatter.Observe(ExposureUntil(readings[i].Cycles), measured[i], measuredPositions[i], errorSd, out var logSpread);
+                Residuals[residual++] = -scatter.Observe(ExposureUntil(readings[i].Cycles), measured[i], measuredPositions[i], sd, out var logSpread);
                 (progress, LogSpread) = (scatter.Progress, LogSpread + logSpread);
             }
         }

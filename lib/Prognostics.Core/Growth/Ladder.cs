@@ -30,8 +30,8 @@ internal sealed record Ladder(double[] Knots, int ThresholdKnot, int Origin)
         {
             var kinks = integral.KinksBetween(from, to);
 
-            // An end rung is extrapolated, so it must be free of kinks.
-            var mustSplit = kinks.Length > 0 && (from == bottom || to == top);
+            // An end rung is extrapolated, so it must be free of kinks. A shape's points are always knots, so that a fit can vary them.
+            var mustSplit = kinks.Length > 0 && (from == bottom || to == top || kinks.ContainsAny(integral.ShapePositions));
             if (!mustSplit && (depth >= MaxDepth || probes.All(probe => IsStraight(from, to, probe))))
             {
                 knots.Add(to);

@@ -23,6 +23,8 @@ internal sealed class RateIntegral
     /// <summary>Positions at which the rate's slope jumps, rising.</summary>
     public double[] Kinks { get; }
 
+    public ReadOnlySpan<double> ShapePositions => shapePositions;
+
     /// <summary>ln(dN/du).</summary>
     public double LogSlowness(double position, ReadOnlySpan<double> coordinates) => -logRate(position, coordinates) - LogShape(position);
 

@@ -7,7 +7,8 @@ namespace Prognostics.Core.Growth;
 /// and the wander ζ of ln(dN/du).
 /// </summary>
 /// <remarks>
-/// An exposure ΔE advances P by ΔE · exp(−ζ̄ + Var ζ̄ / 2), so the law gives the mean cycles between any two sizes.
+/// The cycles between two sizes are the law's times exp(ζ̄ − Var ζ̄ / 2), so the law gives their mean. A part spends more of its time
+/// where it is slow, so at a given age ζ has the mean sd². The state is ζ − sd², and an exposure ΔE advances P by ΔE · exp(−its mean − Var ζ̄ / 2).
 /// Each reading is linearised first at itself and then at the updated state, which is exact as the scatter vanishes.
 /// </remarks>
 internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScale scale, double sd, double length)
@@ -20,7 +21,7 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
     /// <summary>Starts a part, of whose wander nothing is known.</summary>
     public void Start(Lanes startPosition)
     {
-        (wander, wanderVariance, position) = (Lanes.Zero, All(variance), startPosition);
+        (wander, wanderVariance, position) = (All(-variance), All(variance), startPosition);
         Jump(startPosition);
     }
 
@@ -28,7 +29,7 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
     public void Jump(Lanes target)
     {
         var kept = Exp(Abs(target - position) * (-1 / length));
-        (wander, wanderVariance) = (kept * wander, kept * kept * (wanderVariance - variance) + variance);
+        (wander, wanderVariance) = (kept * (wander + variance) - variance, kept * kept * (wanderVariance - variance) + variance);
         floor = Progress = curve.Progress(target, out slowness);
         (position, progressVariance, covariance) = (target, Lanes.Zero, Lanes.Zero);
     }
@@ -41,7 +42,7 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
         var anchor = curve.Progress(at, out var w);
         var window = ScatterWindow.Over(exposure, slowness, w, Infinite, length);
         var (average, averageVariance, averageWithEnd) = Average(window);
-        var expected = exposure * Exp(variance / 2 * window.Own - average);
+        var expected = exposure * Exp(-variance / 2 * window.Own - average);
 
         var (step, drift) = (expected, expected);
         Lanes predicted, spread, innovation, errorVariance, total;
@@ -108,7 +109,8 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
     {
         var threshold = All(ladder.Knots[ladder.ThresholdKnot]);
         curve.Progress(threshold, out var w);
-        return Slowdown(ScatterWindow.Over(Max(curve.AtThreshold - Progress, 0), slowness, w, Max(threshold - position, 0), length), z);
+        var window = ScatterWindow.Over(Max(curve.AtThreshold - Progress, 0), slowness, w, Max(threshold - position, 0), length);
+        return Exp(Draw(window, z) + variance * (window.Start - 0.5 * window.Own));
     }
 
     /// <summary>Actual cycles over the law's, for the next <paramref name="exposure"/>.</summary>
@@ -126,10 +128,12 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
         return ScatterWindow.Over(end - Progress, slowness, w, Max(reached - position, 0), length);
     }
 
-    private Lanes Slowdown(ScatterWindow window, Lanes z)
+    private Lanes Slowdown(ScatterWindow window, Lanes z) => Exp(Draw(window, z) + variance / 2 * window.Own);
+
+    private Lanes Draw(ScatterWindow window, Lanes z)
     {
         var (average, averageVariance, _) = Average(window);
-        return Exp(average + Sqrt(averageVariance) * z - variance / 2 * window.Own);
+        return average + Sqrt(averageVariance) * z;
     }
 
     // The mean and variance of ζ̄, and its covariance with ζ at the end, given what is known of ζ at the start.

@@ -1,6 +1,6 @@
 namespace Prognostics.Core.Results;
 
-/// <summary>The codes of the warnings that prediction raises. Programs depend on them, so they never change.</summary>
+/// <summary>The codes of the warnings that prediction and fitting raise. Programs depend on them, so they never change.</summary>
 internal static class WarningCodes
 {
     public const string Misfit = "misfit";
@@ -18,4 +18,8 @@ internal static class WarningCodes
     public const string Failed = "failed";
     public const string FormNotConverged = "formNotConverged";
     public const string FormInaccurate = "formInaccurate";
+    public const string FewHistories = "fewHistories";
+    public const string ShortHistories = "shortHistories";
+    public const string NotLearnt = "notLearnt";
+    public const string FitNotConverged = "fitNotConverged";
 }

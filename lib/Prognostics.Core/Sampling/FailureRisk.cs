@@ -3,7 +3,8 @@ namespace Prognostics.Core.Sampling;
 /// <summary>The early tail of the life distribution. Where the main sample is too thin there, points are added in stages of a tenth.</summary>
 internal static class FailureRisk
 {
-    private const int MostPoints = 1 << 17;
+    private const int MostPoints = 1 << 18;
+    private const int MostRefits = 3;
 
     /// <summary>Probabilities below this are reported as they come out, without more work.</summary>
     private const double Resolved = 1e-9;
@@ -37,19 +38,17 @@ internal static class FailureRisk
 
         Sample? sample = null;
         var proposal = main;
-        for (var share = 0.2; ; share /= 10)
+        for (var (share, arrivals) = (0.2, 0); best.Error > 1 && arrivals < MostRefits && share > rarest / 1000; share /= 10)
         {
             var current = sample ?? posterior.Sample;
-            var stage = Math.Max(best.Limit, Quantile(current, share));
-            if (MixtureFit.Cover(MixtureFit.Points(current, Math.Min(stage, double.MaxValue)), maxParts: 6) is not [_, ..] tail)
+            var stage = arrivals > 0 ? best.Limit : Math.Max(best.Limit, Quantile(current, share));
+            if (MixtureFit.Cover(MixtureFit.Points(current, Math.Min(stage, double.MaxValue)), maxParts: 4 + 4 * arrivals) is not [_, ..] tail)
                 break;
+            arrivals += stage == best.Limit ? 1 : 0;
             sample?.Dispose();
             (sample, proposal) = (new Sample(current.Path), main.With(tail, 0.65));
-            sample.Extend(proposal, proposal.FirstCount);
-            var arrived = stage == best.Limit;
+            sample.Extend(proposal, proposal.FirstCount << arrivals);
             best = Measure(sample);
-            if (arrived || best.Error <= 1 || share < rarest)
-                break;
         }
 
         using var last = sample ?? new Sample(posterior.Sample.Path);

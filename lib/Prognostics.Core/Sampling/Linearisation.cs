@@ -3,18 +3,19 @@ using Prognostics.Core.Inference;
 namespace Prognostics.Core.Sampling;
 
 /// <summary>A path's residuals r and their Jacobian J at a point, by forward differences taken in the spare lanes.</summary>
-internal sealed class Linearisation(AssetPath path)
+internal sealed class Linearisation(AssetPath path, Tether? tether = null)
 {
     private const double Difference = 1e-6;
 
     private readonly int n = path.Dimension, count = path.Residuals.Length;
     private readonly double[] jacobian = new double[path.Dimension * path.Residuals.Length];
+    private readonly double[] gradient = new double[path.Dimension];
     private readonly Lanes[] z = new Lanes[path.Dimension];
 
     public double[] Residuals { get; } = new double[path.Residuals.Length];
 
-    /// <summary>The gradient of half the deviance.</summary>
-    public double[] Gradient { get; } = new double[path.Dimension];
+    /// <summary>The gradient of <see cref="LogSpread"/>.</summary>
+    public double[] SpreadGradient { get; } = new double[path.Dimension];
 
     /// <summary>The Cholesky factor of I + JᵀJ.</summary>
     public double[] Precision { get; } = new double[path.Dimension * path.Dimension];
@@ -26,18 +27,20 @@ internal sealed class Linearisation(AssetPath path)
 
     public ReadOnlySpan<double> Derivatives(int axis) => jacobian.AsSpan(axis * count, count);
 
-    public void At(ReadOnlySpan<double> point)
+    public Lanes LogPosterior(ReadOnlySpan<Lanes> at) => tether?.Residual(at) is { } pull ? path.LogPosterior(at) - 0.5 * pull * pull : path.LogPosterior(at);
+
+    public void At(ReadOnlySpan<double> point, bool differences = true)
     {
-        point.CopyTo(Gradient);
+        point.CopyTo(gradient);
         for (var first = 0; first == 0 || first < path.LearntDimension; first += LaneCount - 1)
         {
-            var axes = Math.Min(LaneCount - 1, path.LearntDimension - first);
+            var axes = differences ? Math.Min(LaneCount - 1, path.LearntDimension - first) : 0;
             for (var axis = 0; axis < n; axis++)
                 z[axis] = All(point[axis]);
             for (var k = 0; k < axes; k++)
                 Scalars(z.AsSpan())[(first + k) * LaneCount + k + 1] += Difference;
 
-            Deviance = -2 * path.LogPosterior(z)[0];
+            Deviance = -2 * LogPosterior(z)[0];
             LogSpread = path.LogSpread[0];
             var residuals = Scalars(path.Residuals.AsSpan());
             for (var r = 0; r < count; r++)
@@ -48,13 +51,18 @@ internal sealed class Linearisation(AssetPath path)
             }
 
             for (var k = 0; k < axes; k++)
-                Gradient[first + k] += SmallMatrix.Dot(Derivatives(first + k), Residuals) + (path.LogSpread[k + 1] - LogSpread) / Difference;
+            {
+                SpreadGradient[first + k] = (path.LogSpread[k + 1] - LogSpread) / Difference;
+                gradient[first + k] += SmallMatrix.Dot(Derivatives(first + k), Residuals) + SpreadGradient[first + k];
+            }
         }
 
         for (var i = 0; i < n; i++)
         {
+            var stiffness = tether is null ? 0 : tether.Direction[i] / (tether.Sd * tether.Sd);
+            gradient[i] += tether is null ? 0 : stiffness * (SmallMatrix.Dot(tether.Direction, point) - tether.At);
             for (var j = 0; j <= i; j++)
-                Precision[i * n + j] = SmallMatrix.Dot(Derivatives(i), Derivatives(j));
+                Precision[i * n + j] = SmallMatrix.Dot(Derivatives(i), Derivatives(j)) + stiffness * (tether?.Direction[j] ?? 0);
 
             // The relative term keeps the matrix definite under rounding where the residuals are enormous.
             Precision[i * n + i] += 1 + 1e-14 * Precision[i * n + i];
@@ -68,9 +76,9 @@ internal sealed class Linearisation(AssetPath path)
     public double NewtonStep(Span<double> step)
     {
         for (var i = 0; i < n; i++)
-            step[i] = -Gradient[i];
+            step[i] = -gradient[i];
         SmallMatrix.Solve(Precision, step);
-        return -SmallMatrix.Dot(step, Gradient);
+        return -SmallMatrix.Dot(step, gradient);
     }
 
     /// <summary>Writes c such that z + t·step + t²·c cancels the residuals' curvature, measured at t = <paramref name="length"/>.</summary>

@@ -8,7 +8,7 @@ internal readonly record struct WeightedPoint(double[] Z, double Weight);
 /// <summary>Covers a cloud of points with ellipsoids, cutting it in two wherever the halves fill less room than the whole.</summary>
 internal static class MixtureFit
 {
-    private const int MaxParts = 24;
+    private const int MaxParts = 20;
 
     // Halving a normal cloud gains ½·ln(1 − 2/π)⁻¹ − ln 2 = −0.19 per point, so a cut must do clearly better than that.
     private const double LeastGain = -0.09;

@@ -18,11 +18,11 @@ internal sealed record Mode(Ellipsoid Spread, double[] Residuals, double Devianc
     /// <summary>|z|² + |residuals|², which is χ² with one degree of freedom per residual if the model holds.</summary>
     public double ChiSquare => SmallMatrix.Dot(Point, Point) + SmallMatrix.Dot(Residuals, Residuals);
 
-    public static Mode Find(AssetPath path, double tolerance = 1e-3, double[]? start = null)
+    public static Mode Find(AssetPath path, double tolerance = 1e-3, double[]? start = null, Tether? tether = null, Survey? survey = null)
     {
-        var survey = new Survey(path);
+        survey ??= new Survey(path);
         var point = start is null ? survey.Best(path.LearntDimension) : [.. start];
-        var (slope, z) = (new Linearisation(path), new Lanes[path.Dimension]);
+        var (slope, z) = (new Linearisation(path, tether), new Lanes[path.Dimension]);
         var (step, curve) = (new double[path.Dimension], new double[path.Dimension]);
         for (var i = 0; ; i++)
         {
@@ -55,7 +55,7 @@ internal sealed record Mode(Ellipsoid Spread, double[] Residuals, double Devianc
         {
             for (var axis = 0; axis < z.Length; axis++)
                 z[axis] = point[axis] + StepLengths * (step[axis] + StepLengths * curve[axis]);
-            var (logPosterior, best) = (path.LogPosterior(z), 0);
+            var (logPosterior, best) = (slope.LogPosterior(z), 0);
             for (var lane = 1; lane < LaneCount; lane++)
                 best = logPosterior[lane] > logPosterior[best] ? lane : best;
             return (StepLengths[best], -2 * logPosterior[best]);

@@ -4,7 +4,7 @@ using Prognostics.Core.Models;
 namespace Prognostics.Core.Sampling;
 
 /// <summary>
-/// Samples a posterior with the cheapest method that passes its checks: lattice points around the mode; the same, refitted;
+/// Samples a posterior with the cheapest method that passes its checks: lattice points around the mode, or along a ridge;
 /// a mixture fitted to tempered chains; and last the chains themselves.
 /// </summary>
 internal static class PosteriorSampler
@@ -20,11 +20,16 @@ internal static class PosteriorSampler
             return Exact(path);
 
         var importance = path.Prior.Model.Sampler == Sampler.Importance;
-        if (importance && Around(path, mode, mode.Spread, mayRefit: true) is { } simple)
+        if (importance && !Ridge.IsLikely(path, mode) && Around(path, mode, mode.Spread, mayRefit: true) is { } simple)
             return simple;
 
+        var ridge = importance && path.LearntDimension > 1 && path.Situation.Readings.Length > 0 ? new Proposal(Ridge.Cover(path, mode)) : null;
+        if (ridge is not null && FromMixture(path, ridge, ridge, refits: 1, lastChance: false) is { } along)
+            return along;
+
         var chains = new Chains(path);
-        return (importance && chains.Arrived ? FromMixture(path, MixtureFit.Cover(chains.Points()), refits: 2) : null) ?? Metropolis.Draw(path, chains);
+        var covered = importance && chains.Arrived ? FromMixture(path, Join(ridge, MixtureFit.Cover(chains.Points())), ridge, refits: 2, lastChance: true) : null;
+        return covered ?? Metropolis.Draw(path, chains);
     }
 
     private static Posterior Exact(AssetPath path)
@@ -58,22 +63,25 @@ internal static class PosteriorSampler
         static double Efficiency(double scale) => Math.Sqrt(Math.PI) / (scale * (1 + Math.Exp(0.25 / (scale * scale))));
     }
 
-    private static Posterior? FromMixture(AssetPath path, List<(Ellipsoid Shape, double Share)> parts, int refits)
+    private static Posterior? FromMixture(AssetPath path, Proposal? proposal, Proposal? ridge, int refits, bool lastChance)
     {
-        if (parts.Count == 0)
+        if (proposal is null)
             return null;
         var sample = new Sample(path);
-        var (leastShare, mostWeight) = refits > 0 ? (0.2, 40) : (0.04, 400);
-        if (Refine(sample, new(parts), () => sample.EffectiveCount > leastShare * sample.Count && sample.LargestWeight * sample.Count < mostWeight) is { } posterior)
+        var (leastShare, mostWeight) = lastChance && refits == 0 ? (0.04, 400) : (0.15, 40);
+        if (Refine(sample, proposal, () => sample.EffectiveCount > leastShare * sample.Count && sample.LargestWeight * sample.Count < mostWeight) is { } posterior)
             return posterior;
 
         // Heavy weights mark ground that the mixture covers thinly, so a fit to the weighted points reaches further.
         if (refits > 0)
-            sample.Extend(new(parts), Math.Max(sample.Count, 16384));
-        var better = refits > 0 ? MixtureFit.Cover(MixtureFit.Points(sample)) : [];
+            sample.Extend(proposal, Math.Max(sample.Count, 16384));
+        var better = refits > 0 ? Join(ridge, MixtureFit.Cover(MixtureFit.Points(sample))) : null;
         sample.Dispose();
-        return FromMixture(path, better, refits - 1);
+        return FromMixture(path, better, ridge, refits - 1, lastChance);
     }
+
+    // The ridge's stations stay in every mixture, because they reach tails that no fitted piece does.
+    private static Proposal? Join(Proposal? ridge, List<(Ellipsoid Shape, double Share)> pieces) => pieces.Count == 0 ? null : ridge?.With(pieces, 0.7) ?? new(pieces);
 
     // Doubles the sample until its quantiles are precise. Null if its weights stop being healthy, or it never gets there.
     private static Posterior? Refine(Sample sample, Proposal proposal, Func<bool> healthy)

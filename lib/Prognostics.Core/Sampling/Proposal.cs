@@ -3,8 +3,6 @@ namespace Prognostics.Core.Sampling;
 /// <summary>A mixture to draw lattice points from. Each part is an ellipsoid of independent logistic variables, whose tails outlast a normal's.</summary>
 internal sealed class Proposal
 {
-    private const int MixturePeriod = 128;
-
     // The part that each group of eight points in a period comes from, and how many groups of that part come before it.
     private readonly (int Part, int Turn)[] slots;
     private readonly int[] groupsPerPeriod;
@@ -15,12 +13,15 @@ internal sealed class Proposal
     public Proposal(IReadOnlyList<(Ellipsoid Shape, double Share)> parts)
     {
         Parts = parts;
-        var period = parts.Count == 1 ? 1 : MixturePeriod;
+        var period = parts.Count == 1 ? 1 : parts.Count <= 40 ? 128 : 256;
         groupsPerPeriod = new int[parts.Count];
         slots = new (int, int)[period];
         for (var slot = 0; slot < period; slot++)
         {
-            var part = slot < parts.Count ? slot : Enumerable.Range(0, parts.Count).MaxBy(k => parts[k].Share / (groupsPerPeriod[k] + 0.5));
+            // Every part gets one slot, and each further slot goes to the part that has fewest for its share.
+            var part = slot < parts.Count ? slot : 0;
+            for (var k = 1; k < parts.Count && slot >= parts.Count; k++)
+                part = parts[k].Share * (groupsPerPeriod[part] + 0.5) > parts[part].Share * (groupsPerPeriod[k] + 0.5) ? k : part;
             slots[slot] = (part, groupsPerPeriod[part]++);
         }
 
@@ -34,7 +35,7 @@ internal sealed class Proposal
     public IReadOnlyList<(Ellipsoid Shape, double Share)> Parts { get; }
 
     /// <summary>The fewest points whose quarters each hold every part in its proportion.</summary>
-    public int FirstCount => Parts.Count == 1 ? 1024 : 4 * MixturePeriod * LaneCount;
+    public int FirstCount => Parts.Count == 1 ? 1024 : 4 * slots.Length * LaneCount;
 
     /// <summary>The logistic scale, per unit of sd, for a normal in this many dimensions: wide where that is cheap.</summary>
     public static double Width(int dimension) => dimension switch { <= 2 => 0.95, 3 => 0.8, 4 => 0.72, _ => 0.66 };
