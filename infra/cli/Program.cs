@@ -13,6 +13,9 @@ internal static class Program
         ServeCommand.Create(),
         UploadCommand.Create(),
         PredictCommand.Create(),
+        FitCommand.Create(),
+        BacktestCommand.Create(),
+        SimulateCommand.Create(),
     ];
 
     private static async Task<int> Main(string[] args)

@@ -23,7 +23,7 @@ internal static class PredictCommand
         {
             var (asJson, path) = (arguments.GetValue(json), arguments.GetValue(save));
             if (path is not null)
-                CheckTarget(path, [.. inputs.Paths(arguments), future.PlanPath(arguments)]);
+                OutputPath.Check(path, ResultOutput.Extensions, [.. inputs.Paths(arguments), future.PlanPath(arguments)]);
             var fleet = inputs.Load(arguments);
             var outlookOf = future.Read(arguments, fleet);
             var predictor = new Predictor(fleet.Model);
@@ -52,13 +52,5 @@ internal static class PredictCommand
             return failures.Count == 0 ? 0 : throw new InputException(failures);
         });
         return command;
-    }
-
-    private static void CheckTarget(string path, IEnumerable<string?> inputs)
-    {
-        if (!ResultOutput.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
-            throw new InputException("--out", "End the file's name in .csv, .parquet or .json, which chooses the format.");
-        if (inputs.Any(input => !string.IsNullOrEmpty(input) && Path.GetFullPath(input).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase)))
-            throw new InputException("--out", $"{path} is one of the inputs. Choose another name.");
     }
 }
