@@ -26,7 +26,7 @@ internal static class PredictCommand
                 OutputPath.Check(path, ResultOutput.Extensions, [.. inputs.Paths(arguments), future.PlanPath(arguments)]);
             var fleet = inputs.Load(arguments);
             var outlookOf = future.Read(arguments, fleet);
-            var predictor = new Predictor(fleet.Model);
+            var predictor = new Predictor(GeometryCache.Resolve(fleet.Model, cancellation));
 
             List<Problem> failures = [];
             var answers = fleet.Map(

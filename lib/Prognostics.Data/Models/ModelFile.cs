@@ -3,6 +3,7 @@ using System.Text.Json;
 using Prognostics.Core;
 using Prognostics.Core.Models;
 using Prognostics.Data.Text;
+using Prognostics.Mechanics;
 
 namespace Prognostics.Data.Models;
 
@@ -33,7 +34,8 @@ public static class ModelFile
 
         // A faulty field is left out of the model, and its absence is not a second fault.
         Problem[] faults = [.. problems.Take(Limits.ReportedErrors)];
-        var broken = ModelRules.Check(model).Concat(GeometryUnits.Check(model)).Where(problem => !faults.Any(fault => Explains(fault, problem)));
+        var broken = ModelRules.Check(model).Concat(GeometryUnits.Check(model)).Concat(PartGeometry.Check(model))
+            .Where(problem => !faults.Any(fault => Explains(fault, problem)));
         Problem[] all = [.. faults.Concat(broken).Take(Limits.ReportedErrors)];
         return all.Length == 0 ? model : throw new InputException(all);
     }
