@@ -4,12 +4,12 @@ namespace Prognostics.Storage.Work;
 /// Holds what is too large to pass through an orchestration's history. A document is written once, under a name of its
 /// own, so an activity that runs twice cannot change what another has already read.
 /// </summary>
-internal class WorkStore(Store store)
+internal sealed class WorkStore(Store store)
 {
     public static string NewFolder(string run) => $"{run}/{Guid.NewGuid():N}";
 
     /// <summary>Stores a value for a run, and gives its reference.</summary>
-    public virtual async Task<string> PutAsync<T>(string run, T value, CancellationToken cancel)
+    public async Task<string> PutAsync<T>(string run, T value, CancellationToken cancel)
     {
         var reference = $"{NewFolder(run)}.json";
         await store.Work.GetBlobClient(reference).WriteAsync(new Parcel<T>(value), cancel);

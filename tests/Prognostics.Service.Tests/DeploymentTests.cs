@@ -1,0 +1,131 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Google.Protobuf;
+using Microsoft.DurableTask.Protobuf;
+using Prognostics.LocalHost;
+using Prognostics.Storage;
+
+namespace Prognostics.Service.Tests;
+
+/// <summary>As near to Azure's host as a machine without it can come.</summary>
+public sealed class DeploymentTests(LiveService service)
+{
+    private static readonly string Built =
+        Path.Combine(Repository.Root, "functions", Path.GetRelativePath(Path.Combine(AppContext.BaseDirectory, "../../.."), AppContext.BaseDirectory));
+
+    [Fact]
+    public void The_build_polls_for_blobs() => CheckMetadata(Built, "LogsAndContainerScan");
+
+    [Fact]
+    public async Task The_published_app_takes_event_grid_and_has_what_the_templates_name()
+    {
+        using var folder = new TempFolder();
+        var app = Path.Combine(folder.Path, "app");
+        string[] arguments = ["publish", "functions", "-o", app, "--artifacts-path", Path.Combine(folder.Path, "build"), "--disable-build-servers", "-p:RunAnalyzers=false"];
+
+        using var publish = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Repository.Root, RedirectStandardOutput = true })!;
+        var log = await publish.StandardOutput.ReadToEndAsync();
+        await publish.WaitForExitAsync();
+
+        Assert.True(publish.ExitCode == 0, log);
+        var bindings = CheckMetadata(app, "EventGrid");
+        var templates = string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "infra", "azure"), "*.bicep").Select(File.ReadAllText));
+        Assert.All(bindings["blobTrigger"], found => Assert.Contains($"{((string)found.Binding["path"]!).Split('/')[0]}: '{found.Function}'", templates, StringComparison.Ordinal));
+        Assert.All(service.Get<Store>().Containers, container => Assert.Contains($"'{container.Name}'", templates, StringComparison.Ordinal));
+        var setting = Assert.Single(bindings["timerTrigger"].Select(found => (string)found.Binding["schedule"]!), schedule => schedule[0] == '%').Trim('%');
+        Assert.Contains($"{setting}:", templates, StringComparison.Ordinal);
+        Assert.Contains($"\"{setting}\"", await File.ReadAllTextAsync(Path.Combine(Repository.Root, "local.settings.sample.json")), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_real_worker_loads_every_function_and_answers_invocations()
+    {
+        var user = await service.UserOfAsync(Samples.Wear);
+        await user.UploadAsync("a", Samples.Fleet(1));
+        await using var host = await HostStandIn.StartAsync(Built, service.ConnectionString);
+
+        var init = await host.AskAsync(new { workerInitRequest = new { hostVersion = "4.1040.0", functionAppDirectory = Built } }, "workerInitResponse");
+        var functions = (await host.AskAsync(new { functionsMetadataRequest = new { functionAppDirectory = Built } }, "functionMetadataResponse"))["functionMetadataResults"]!.AsArray();
+        foreach (var metadata in functions)
+            AssertSuccess(await host.AskAsync(new { functionLoadRequest = new { functionId = (string)metadata!["name"]!, metadata } }, "functionLoadResponse"));
+
+        Assert.Equal(FunctionMethod.All.Select(function => function.Name).Order(), functions.Select(metadata => (string)metadata!["name"]!).Order());
+        await CheckRouteAsync(host, user, new((string)init["capabilities"]!["HttpUri"]!));
+        await CheckOrchestrationAndActivityAsync(host, user);
+    }
+
+    /// <summary>The host sends an invocation over gRPC, and passes the request itself to the worker's own server.</summary>
+    private async Task CheckRouteAsync(HostStandIn host, User user, Uri worker)
+    {
+        var invocation = InvokeAsync(host, "GetRul", "request", new { http = new { } }, new { model = new { @string = user.Model }, asset = new { @string = "g0" } });
+        using var request = new HttpRequestMessage(HttpMethod.Get, $"models/{user.Model}/assets/g0/rul?within=1e6") { Headers = { { "x-ms-invocation-id", "GetRul" } } };
+
+        var answer = await new User(service.ConnectionString, worker).SendAsync(request, System.Net.HttpStatusCode.OK);
+
+        await invocation;
+        User.AssertSame(await user.GetAsync("/assets/g0/rul?within=1e6"), answer);
+    }
+
+    /// <summary>The orchestrator's first step, and then the activity that it asks for, with the input that it gave.</summary>
+    private static async Task CheckOrchestrationAndActivityAsync(HostStandIn host, User user)
+    {
+        var input = new { run = Functions.Run.New("test", DateTimeOffset.UtcNow, null), model = (await user.GetAsync("/status"))["inUse"] };
+        var now = Google.Protobuf.WellKnownTypes.Timestamp.FromDateTime(DateTime.UtcNow);
+        var started = new ExecutionStartedEvent
+        {
+            Name = "RefreshFleet",
+            Input = System.Text.Json.JsonSerializer.Serialize(input),
+            OrchestrationInstance = new() { InstanceId = input.run.Id, ExecutionId = "1" },
+        };
+        var request = new OrchestratorRequest
+        {
+            InstanceId = input.run.Id,
+            NewEvents = { new HistoryEvent { EventId = -1, Timestamp = now, OrchestratorStarted = new() }, new HistoryEvent { EventId = -1, Timestamp = now, ExecutionStarted = started } },
+        };
+
+        var step = await InvokeAsync(host, "RefreshFleet", "context", new { @string = request.ToByteString().ToBase64() }, new { });
+        var task = Assert.Single(OrchestratorResponse.Parser.ParseFrom(Convert.FromBase64String((string)step!["string"]!)).Actions).ScheduleTask;
+        var page = await InvokeAsync(host, task.Name, "fleet", new { @string = JsonNode.Parse(task.Input)![0]!.ToJsonString() }, new { instanceId = new { @string = input.run.Id } });
+
+        Assert.Equal(1, (int)JsonNode.Parse((string)page!.AsObject().Single().Value!)!["Batches"]!["Count"]!);
+    }
+
+    private static async Task<JsonNode?> InvokeAsync(HostStandIn host, string function, string parameter, object data, object triggerMetadata)
+    {
+        var invocationRequest = new
+        {
+            invocationId = function,
+            functionId = function,
+            inputData = new[] { new { name = parameter, data } },
+            triggerMetadata,
+            traceContext = new { traceParent = Functions.Telemetry.TraceParent(null) },
+        };
+        var response = await host.AskAsync(new { invocationRequest }, "invocationResponse");
+        AssertSuccess(response);
+        return response["returnValue"];
+    }
+
+    private static void AssertSuccess(JsonNode response) => Assert.True((string?)response["result"]!["status"] == "Success", response.ToString());
+
+    private static ILookup<string, (string Function, JsonNode Binding)> CheckMetadata(string app, string blobSource)
+    {
+        var functions = JsonNode.Parse(File.ReadAllText(Path.Combine(app, "functions.metadata")))!.AsArray();
+        var bindings = functions.SelectMany(function => function!["bindings"]!.AsArray().Select(binding => (Function: (string)function["name"]!, Binding: binding!)))
+            .ToLookup(found => (string)found.Binding["type"]!);
+
+        Assert.Equal(FunctionMethod.All.Select(function => function.Name).Order(), functions.Select(function => (string)function!["name"]!).Order());
+        Assert.Equal(["inspections/{name}", "models/{name}"], bindings["blobTrigger"].Select(found => (string)found.Binding["path"]!).Order());
+        Assert.All(bindings["blobTrigger"], found => Assert.Equal(blobSource, (string?)found.Binding["source"]));
+        Assert.All(bindings["httpTrigger"], found => Assert.Equal(found.Function == "Health" ? "Anonymous" : "Function", (string?)found.Binding["authLevel"]));
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "get health", "get models/{model}/assets/{asset}/rul", "post rul", "get models/{model}/assets",
+                "put models/{model}", "get models/{model}", "post models/{model}/inspections",
+            },
+            bindings["httpTrigger"].Select(found => $"{found.Binding["methods"]![0]} {found.Binding["route"]}").ToHashSet());
+        Assert.Equal(File.ReadAllText(Path.Combine(Repository.Root, "host.json")), File.ReadAllText(Path.Combine(app, "host.json")));
+        Assert.Contains("DurableTask", File.ReadAllText(Path.Combine(app, "extensions.json")), StringComparison.Ordinal);
+        return bindings;
+    }
+}

@@ -1,0 +1,169 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using Azure.Core;
+using Prognostics.Storage;
+
+namespace Prognostics.Service.Tests;
+
+public sealed class IngestionTests(LiveService service)
+{
+    [Theory]
+    [InlineData("wear")]
+    [InlineData("gear-crack")]
+    [InlineData("plate")]
+    [InlineData("varying-load")]
+    [InlineData("shock")]
+    public async Task Storage_http_and_predict_give_the_same_results_for_a_dropped_parquet_file(string sample)
+    {
+        var (user, model, file) = (service.NewUser(), Samples.Model(sample), Samples.Parquet(sample));
+        await user.DropModelAsync(model);
+        await user.DropAsync("2026/may/readings.parquet", file);
+
+        var receipt = await user.ReceiptAsync("2026/may/readings.parquet");
+
+        var lines = await File.ReadAllLinesAsync(Repository.Sample(sample, "readings.csv"));
+        var rows = lines[1..].Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary());
+        var posted = await user.SendAsync(HttpMethod.Post, "rul", BinaryData.FromObjectAsJson(new { model = user.Model, readings = rows }));
+        var predicted = await user.PredictAsync(model, [file]);
+        Assert.Equal((lines.Length - 1, predicted.Length), ((int)receipt["rows"]!, (int)receipt["assets"]!));
+        Assert.InRange((int)receipt["activities"]!, 2, 20);
+        foreach (var expected in predicted)
+        {
+            var asset = (string)expected["asset"]!;
+            User.AssertSame(expected, await user.ResultAsync(asset));
+            User.AssertSame(expected, await user.GetAsync($"/assets/{asset}/rul"));
+            User.AssertSame(expected, posted.AsArray().Single(result => (string?)result!["asset"] == asset));
+        }
+    }
+
+    [Fact]
+    public async Task The_stored_result_comes_from_the_activities_values()
+    {
+        var (model, file) = (Samples.Model("plate"), Samples.Csv("new,0,"));
+        var user = await service.UserOfAsync(model);
+        using var tamper = service.Tap.Before("PUT work/", async request =>
+        {
+            using var sent = new MemoryStream();
+            if (await user.PeekReceiptAsync("a") is not { } receipt || !request.Uri.Path.Contains((string)receipt["orchestration"]!, StringComparison.Ordinal))
+                return;
+            await request.Content!.WriteToAsync(sent, default);
+            var parcel = JsonNode.Parse(sent.ToArray())!;
+            foreach (var values in parcel["value"]!.AsArray().Select(run => run!["values"]).OfType<JsonArray>())
+                values.ReplaceWith(values.Select(value => (double)value! + Math.Log(2)).ToArray());
+            var altered = new BinaryData(parcel.ToJsonString());
+            request.Content = RequestContent.Create(altered);
+            request.Headers.SetValue("Content-Length", $"{altered.Length}");
+        });
+
+        await user.UploadAsync("a", file);
+
+        var honest = (double)(await user.PredictAsync(model, [file]))[0]["rul"]!["p50"]!;
+        var stored = (double)(await user.ResultAsync("new"))!["rul"]!["p50"]!;
+        Assert.True(Math.Abs(Math.Log(stored / honest)) > 0.3, $"{stored} against {honest}");
+    }
+
+    [Theory]
+    [InlineData("PAR1 cut short", "Parquet")]
+    [InlineData("asset,damage\ng,1\n", "cycles")]
+    [InlineData("asset,cycles,damage\ng,100,lots\n", "lots")]
+    public async Task A_file_that_cannot_be_used_is_rejected_by_cause_and_changes_nothing(string content, string cause)
+    {
+        var user = await service.UserOfAsync(Samples.Wear);
+        await user.UploadAsync("good", Samples.Csv("g,100000,2"));
+        var before = await user.SnapshotAsync(user.Store.Results, user.Store.Histories);
+
+        var receipt = await user.UploadAsync("bad", new(content), "rejected");
+
+        Assert.Contains(cause, (string)receipt["errors"]![0]!["message"]!, StringComparison.Ordinal);
+        Assert.Equal(1, (int)receipt["attempts"]!);
+        Assert.Equal(before, await user.SnapshotAsync(user.Store.Results, user.Store.Histories));
+    }
+
+    [Fact]
+    public async Task A_bad_row_is_reported_and_the_good_rows_go_on()
+    {
+        var user = await service.UserOfAsync(Samples.Wear);
+
+        var receipt = await user.UploadAsync("a", Samples.Csv("g,100000,2", "g,200000,<0.1", "h,100000,3", "lost,100000,x"), "partial");
+
+        var error = receipt["errors"]![0]!;
+        Assert.Equal((3, "damage", "<0.1"), ((int)error["row"]!, (string?)error["column"], (string?)error["value"]));
+        Assert.Contains("lostRow", (await user.ResultAsync("g"))!["warnings"]!.ToJsonString(), StringComparison.Ordinal);
+        Assert.Empty((await user.ResultAsync("h"))!["warnings"]!.AsArray());
+        await user.GetAsync("/assets/lost/rul", HttpStatusCode.NotFound);
+    }
+
+    [Fact]
+    public async Task An_asset_that_cannot_be_predicted_holds_up_no_other_and_keeps_its_readings()
+    {
+        var user = await service.UserOfAsync(Samples.Wear.With("measurementSd", null));
+        var file = Samples.Csv("read,100000,2", "unread,100000,");
+
+        var receipt = await user.UploadAsync("a", file, "partial");
+
+        Assert.Equal("read", (string?)receipt["errors"]![0]!["asset"]);
+        Assert.NotNull(await user.ResultAsync("unread"));
+        await user.PutModelAsync(Samples.Wear);
+        await user.RefreshedAsync(2);
+        await user.AssertStoredAsPredictedAsync(Samples.Wear, file);
+    }
+
+    [Fact]
+    public async Task Readings_outlive_their_file_and_a_later_file_corrects_them()
+    {
+        var user = await service.UserOfAsync(Samples.Wear);
+        BinaryData[] files = [Samples.Csv("g,100000,2", "g,200000,9"), Samples.Csv("g,300000,6"), Samples.Csv("g,200000,4")];
+
+        await user.UploadAsync("a", files[0]);
+        await user.UploadAsync("a", files[1]);
+        await user.Store.Inspections.DeleteBlobAsync($"{user.Model}/a");
+        await user.UploadAsync("b", files[2]);
+
+        await user.AssertStoredAsPredictedAsync(Samples.Wear, files);
+    }
+
+    [Fact]
+    public async Task Any_name_of_an_asset_stays_in_its_models_folder_and_can_be_asked_for()
+    {
+        var user = await service.UserOfAsync(Samples.Wear);
+        string[] names = ["007", "../other/x", "a/b", "a%2Fb", "Zahnrad ü?#", "..", new('n', 2000)];
+        var file = Samples.Csv(names.Select((name, i) => $"{name},100000,{i + 1}"));
+
+        await user.UploadAsync("odd näme #1 100%.csv", file);
+
+        await user.AssertStoredAsPredictedAsync(Samples.Wear, file);
+        Assert.Equal(names.Order(), (await user.GetAsync("/assets"))["assets"]!.AsArray().Select(entry => (string)entry!["asset"]!).Order());
+        foreach (var name in names)
+        {
+            var address = name == ".." ? "-/rul?asset=.." : $"{Uri.EscapeDataString(name)}/rul";
+            Assert.Equal(name, (string?)(await user.GetAsync($"/assets/{address}"))["asset"]);
+        }
+    }
+
+    [Fact]
+    public async Task A_partitioned_folder_names_the_asset_and_its_side_files_get_no_receipt()
+    {
+        var user = await service.UserOfAsync(Samples.Wear);
+
+        await user.DropAsync("export/_SUCCESS", BinaryData.Empty);
+        await user.DropAsync("export/asset=G7/.part-0.crc", new("crc"));
+        await user.DropAsync("export/asset=G7/part-0", new("cycles,damage\n100000,2\n"));
+        await user.ReceiptAsync("export/asset=G7/part-0");
+        await service.Get<Functions.Upkeep.Sweeper>().SweepModelAsync(service.Durable, user.Model, default);
+
+        await user.AssertStoredAsPredictedAsync(Samples.Wear, Samples.Csv("G7,100000,2"));
+        Assert.Single(await user.SnapshotAsync(user.Store.Receipts));
+    }
+
+    [Fact]
+    public async Task A_file_outside_any_models_folder_is_told_where_to_go()
+    {
+        var user = service.NewUser();
+        var receipt = user.Store.Receipts.GetBlobClient($"{user.Model}.csv.json");
+
+        await user.Store.Inspections.UploadBlobAsync($"{user.Model}.csv", Samples.Csv("g,1,1"));
+
+        await Eventually.TrueAsync(async () => await receipt.ExistsAsync());
+        Assert.Contains("inspections/{model}/", (await receipt.ReadAsync(default))!.Content.ToString(), StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,114 @@
+using System.Net;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+using Prognostics.Storage;
+
+namespace Prognostics.Service.Tests;
+
+/// <summary>A folder of <c>Stores</c> is a store as one release wrote it. It is never edited, and every later release must open it.</summary>
+public sealed class StoredFormatTests(LiveService service)
+{
+    private const string Model = "kept";
+    private const string Asset = "Gear 7/b";
+
+    private static readonly string Stores = Path.Combine(Repository.Root, "tests", "Prognostics.Service.Tests", "Stores");
+
+    [Fact]
+    public async Task A_store_of_version_1_opens_whole()
+    {
+        var (user, folder) = (new User(service.ConnectionString, service.Address, Model), Path.Combine(Stores, "v1"));
+        BinaryData Kept(string path) => new(File.ReadAllBytes(Path.Combine(folder, path)));
+        var blobs = Kept("metadata.json").ToObjectFromJson<Dictionary<string, Dictionary<string, string>>>()!;
+
+        // The inspection files are left out, so everything must come from the service's own documents.
+        foreach (var (path, metadata) in blobs.Where(blob => !blob.Key.StartsWith("inspections", StringComparison.Ordinal)).OrderBy(blob => blob.Key.StartsWith("models", StringComparison.Ordinal)))
+            await new BlobClient(service.ConnectionString, path.Split('/')[0], path.Split('/', 2)[1]).UploadAsync(Kept(path), new BlobUploadOptions { Metadata = metadata });
+
+        Assert.Equal(2, (int)(await user.GetAsync("/status"))["inUse"]!["number"]!);
+        Assert.Equal(3, (int)(await user.GetAsync("/assets"))["total"]!);
+        Assert.Equal(3, (await user.GetAsync($"/assets/-/predictions?asset={Asset}")).AsArray().Count);
+        User.AssertSame(JsonNode.Parse(Kept("results/kept/idle.json")), await user.GetAsync("/assets/idle/rul"));
+        foreach (var file in new[] { "1.csv", "2.csv", "3.csv" })
+            User.AssertSame(JsonNode.Parse(Kept($"receipts/kept/{file}.json")), await user.GetAsync($"/receipts/{file}"));
+        Assert.NotEmpty(Samples.Query($"SELECT asset, rul_p50 FROM '{folder}/batches/**/*.parquet'"));
+
+        var later = Samples.Csv($"{Asset},900000,12", "idle,2000,", "renewed,700000,4");
+        await user.UploadAsync("4.csv", later);
+        foreach (var expected in await user.PredictAsync(Kept("models/kept.json"), [Kept("inspections/kept/1.csv"), Kept("inspections/kept/2.csv"), later], "--skip-bad-rows"))
+        {
+            var stored = (await user.ResultAsync((string)expected["asset"]!))!;
+            Assert.All(["readings", "damage", "rul", "shocks"], field => Assert.True(JsonNode.DeepEquals(expected[field], stored[field]), field));
+        }
+    }
+
+    [Theory]
+    [InlineData("histories")]
+    [InlineData("results")]
+    public async Task An_assets_document_from_a_newer_release_is_refused_and_left_as_it_is(string container)
+    {
+        var user = await service.UserOfAsync(Samples.Wear);
+        await user.UploadAsync("a", Samples.Fleet(2));
+        var (blob, newer) = await MakeNewerAsync(container, $"{user.Model}/g0.json");
+
+        var receipt = await user.UploadAsync("b", Samples.Fleet(2, 500_000), "partial");
+
+        Assert.Contains("schemaVersion 99", (string)receipt["errors"]![0]!["message"]!, StringComparison.Ordinal);
+        Assert.Equal(newer, (await blob.ReadAsync(default))!.Content.ToString());
+        Assert.Equal(2, (int)(await user.ResultAsync("g1"))!["readings"]!);
+        await user.GetAsync("/assets/g0/rul", HttpStatusCode.Conflict);
+    }
+
+    [Theory]
+    [InlineData("receipts", "{0}/a.json")]
+    [InlineData("catalog", "models/{0}.json")]
+    public async Task A_receipt_or_model_state_from_a_newer_release_is_refused_and_left_as_it_is(string container, string name)
+    {
+        var user = await service.UserOfAsync(Samples.Wear);
+        await user.UploadAsync("a", Samples.Fleet(1));
+        var (blob, newer) = await MakeNewerAsync(container, name.Replace("{0}", user.Model, StringComparison.Ordinal));
+
+        await user.SendAsync(HttpMethod.Post, $"models/{user.Model}/inspections?name=a", Samples.Fleet(2), HttpStatusCode.Conflict);
+
+        Assert.Equal(newer, (await blob.ReadAsync(default))!.Content.ToString());
+    }
+
+    /// <summary>Writes the fixture of a new format version. It refuses to replace one that exists.</summary>
+    [Fact(Explicit = true)]
+    public async Task Write_the_store_of_this_version()
+    {
+        var (user, folder) = (new User(service.ConnectionString, service.Address, Model), Path.Combine(Stores, $"v{Documents.SchemaVersion}"));
+        Assert.False(Directory.Exists(folder));
+        await user.PutModelAsync(Samples.Wear.With("threshold", "30"));
+        await user.UploadAsync("1.csv", new($"asset,cycles,damage,load,event\n{Asset},100000,2,25,\n{Asset},200000,40,,\nidle,1000,,0,\nrenewed,300000,7,,\n"));
+        await user.UploadAsync(
+            "2.csv", new($"asset,cycles,damage,load,event\n{Asset},200000,,,void\n{Asset},300000,6,12,\n{Asset},400000,x,,\nrenewed,500000,0,,replaced\nrenewed,600000,2,,\n"), "partial");
+        await user.UploadAsync("3.csv", new("PAR1"), "rejected");
+        await user.PutModelAsync(Samples.Wear);
+        await user.RefreshedAsync(2);
+        await user.ReceiptAsync("3.csv", "rejected");
+
+        SortedDictionary<string, IDictionary<string, string>> metadata = new(StringComparer.Ordinal);
+        foreach (var container in user.Store.Containers.Where(container => container != user.Store.Work))
+        {
+            await foreach (var blob in container.ListAsync("", default))
+            {
+                var path = Path.Combine(folder, container.Name, blob.Name);
+                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+                await container.GetBlobClient(blob.Name).DownloadToAsync(path);
+                metadata[$"{container.Name}/{blob.Name}"] = blob.Metadata;
+            }
+        }
+
+        await File.WriteAllTextAsync(Path.Combine(folder, "metadata.json"), JsonSerializer.SerializeToNode(metadata)!.ToString());
+    }
+
+    private async Task<(BlobClient Blob, string Content)> MakeNewerAsync(string container, string name)
+    {
+        var blob = new BlobClient(service.ConnectionString, container, name);
+        var newer = (await blob.ReadAsync(default))!.Content.With("schemaVersion", "99");
+        await blob.UploadAsync(newer, overwrite: true);
+        return (blob, newer.ToString());
+    }
+}
