@@ -11,6 +11,7 @@ namespace Prognostics.Core.Growth;
 internal sealed class GrowthCurve(Ladder ladder)
 {
     private const double Flat = 1e-5;
+    private const double LargestLog = 300;
     private const double NearlyUnbounded = 1e-12;
 
     private readonly double[] knots = ladder.Knots;
@@ -21,6 +22,7 @@ internal sealed class GrowthCurve(Ladder ladder)
 
     // dP/du at each rung's start, carried along the tilts so that it has no steps for a finite difference to fall across.
     private readonly Lanes[] slownessAt = new Lanes[ladder.RungCount];
+    private readonly Lanes[] exponentials = new Lanes[2 * ladder.RungCount];
     private int lastRung;
 
     public Lanes AtThreshold => progress[ladder.ThresholdKnot];
@@ -30,11 +32,14 @@ internal sealed class GrowthCurve(Ladder ladder)
 
     public void Load(ReadOnlySpan<Lanes> responses)
     {
+        for (var r = 0; r < exponentials.Length; r++)
+            exponentials[r] = LaneFunctions.Exp(Clamp(responses[r], -LargestLog, LargestLog));
+
         var (origin, slowness) = (ladder.Origin, Lanes.Zero);
         for (var k = 0; k < bend.Length; k++)
         {
-            var (cycles, tilt) = (Exp(Clamp(responses[2 * k], -250, 250)), Clamp(responses[2 * k + 1], -400, 400));
-            var (flat, rise) = (Below(Abs(tilt), Flat), Exp(tilt));
+            var (cycles, rise, tilt) = (exponentials[2 * k], exponentials[2 * k + 1], Clamp(responses[2 * k + 1], -LargestLog, LargestLog));
+            var flat = Below(Abs(tilt), Flat);
             bend[k] = ~flat & ((rise - 1) / cycles);
             stretch[k] = (knots[k + 1] - knots[k]) / Where(flat, cycles, tilt);
             slownessAt[k] = k == 0 ? 1 / Where(flat, stretch[k], bend[k] * stretch[k]) : slowness;
@@ -49,34 +54,18 @@ internal sealed class GrowthCurve(Ladder ladder)
             progress[k] = progress[k + 1] - progress[k];
     }
 
+    /// <summary>Replaces each progress by the position there.</summary>
+    /// <remarks>Past a blow-up the position is huge but still rises, which leads a search back to the readings.</remarks>
+    public void Positions(Span<Lanes> values)
+    {
+        foreach (ref var at in values)
+            at = Invert(at, out _);
+    }
+
     public Lanes Position(Lanes at) => Position(at, out _);
 
     /// <summary>The position at a progress, and dP/du there.</summary>
-    /// <remarks>Past a blow-up the position is huge but still rises, which leads a search back to the readings.</remarks>
-    public Lanes Position(Lanes at, out Lanes slowness)
-    {
-        var k = lastRung;
-        while (k > 0 && Any(Below(at, progress[k])))
-            k--;
-        while (k < bend.Length - 1 && !Any(Below(at, progress[k + 1])))
-            k++;
-        lastRung = k;
-
-        var (u0, p0, a, b, w) = (All(knots[k]), progress[k], bend[k], stretch[k], slownessAt[k]);
-        while (++k < bend.Length && AtMost(progress[k], at) is var beyond && Any(beyond))
-            Climb(k, beyond, ref u0, ref p0, ref a, ref b, ref w);
-
-        var flat = Vector512.IsZero(a);
-        var growth = MultiplyAdd(at - p0, a, Lanes.One);
-        slowness = w * Max(growth, NearlyUnbounded);
-        if (!Any(~flat))
-            return MultiplyAdd(b, at - p0, u0);
-
-        var blownUp = Below(growth, NearlyUnbounded) & Below(a, 0);
-        if (Any(blownUp))
-            growth = Where(blownUp, NearlyUnbounded * NearlyUnbounded / (2 * NearlyUnbounded - growth), growth);
-        return MultiplyAdd(b, Where(flat, at - p0, Log(growth)), u0);
-    }
+    public Lanes Position(Lanes at, out Lanes slowness) => Invert(at, out slowness);
 
     /// <summary>The progress at a position, and dP/du there.</summary>
     public Lanes Progress(Lanes position, out Lanes slowness)
@@ -95,6 +84,30 @@ internal sealed class GrowthCurve(Ladder ladder)
         slowness = w * growth;
         return p0 + Where(flat, along, (growth - 1) / a);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Invert(Lanes at, out Lanes slowness)
+    {
+        var k = lastRung;
+        while (k > 0 && Any(Below(at, progress[k])))
+            k--;
+        while (k < bend.Length - 1 && !Any(Below(at, progress[k + 1])))
+            k++;
+        lastRung = k;
+
+        var (u0, p0, a, b, w) = (All(knots[k]), progress[k], bend[k], stretch[k], slownessAt[k]);
+        while (++k < bend.Length && AtMost(progress[k], at) is var beyond && Any(beyond))
+            Climb(k, beyond, ref u0, ref p0, ref a, ref b, ref w);
+
+        var growth = MultiplyAdd(at - p0, a, Lanes.One);
+        slowness = w * Max(growth, NearlyUnbounded);
+        if (Any(Below(growth, NearlyUnbounded)))
+            growth = PastBlowUp(growth, a);
+        return MultiplyAdd(b, Where(Vector512.IsZero(a), at - p0, LaneFunctions.Log(growth)), u0);
+    }
+
+    private static Lanes PastBlowUp(Lanes growth, Lanes bend) =>
+        Where(Below(growth, NearlyUnbounded) & Below(bend, 0), NearlyUnbounded * NearlyUnbounded / (2 * NearlyUnbounded - growth), growth);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Climb(int k, Lanes mask, ref Lanes u0, ref Lanes p0, ref Lanes a, ref Lanes b, ref Lanes w)

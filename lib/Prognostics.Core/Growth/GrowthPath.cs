@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Prognostics.Core.Collocation;
 using Prognostics.Core.Inference;
 using Prognostics.Core.Laws;
@@ -23,11 +24,11 @@ internal sealed class GrowthPath : AssetPath
     private readonly LoadTimeline pastLoads, futureLoads;
     private readonly ScatterFilter? scatter;
     private readonly Lanes[] responses, beforeJumps, afterJumps;
-    private readonly double[] measured, measuredPositions;
-    private readonly double errorSd, lastErrorSd, lastKnownAge;
+    private readonly double[] measured, measuredPositions, precisions;
+    private readonly double errorSd, lastKnownAge;
 
     // The state at the last reading or shock, and where growth last began from a known position.
-    private Lanes grows, exposure, progress, startPosition, startProgress;
+    private Lanes grows, exposure, progress, position, startPosition, startProgress;
 
     // The state now, on the future's curve.
     private Lanes futureGrows, futureOrigin, progressNow, positionNow;
@@ -41,7 +42,9 @@ internal sealed class GrowthPath : AssetPath
         (pastLoads, futureLoads) = (new(situation.PastLoads), new(situation.FutureLoads));
         (responses, beforeJumps, afterJumps) = (new Lanes[physics.ResponseCount], new Lanes[situation.Jumps.Length], new Lanes[situation.Jumps.Length]);
         (errorSd, lastKnownAge) = (prior.Model.MeasurementSd ?? 1, LastKnownAge(situation));
-        lastErrorSd = situation.EndsInFailure ? 0.002 * scale.ReadingUnit(Threshold) : errorSd;
+        precisions = Array.ConvertAll(situation.Readings, _ => 1 / errorSd);
+        if (situation.EndsInFailure)
+            precisions[^1] = 1 / (0.002 * scale.ReadingUnit(Threshold));
         measured = Array.ConvertAll(situation.Readings, reading => scale.Measured(reading.Damage));
         measuredPositions = Array.ConvertAll(situation.Readings, reading => scale.Position(reading.Damage));
         if (prior.Model.GrowthScatter is { Sd: > 0 } wander)
@@ -58,36 +61,23 @@ internal sealed class GrowthPath : AssetPath
         Restart(physics.Law.Start(Coordinates));
         scatter?.Start(startPosition);
 
-        var (readings, jumps, jump, residual) = (Situation.Readings, Situation.Jumps, 0, 0);
-        for (var i = 0; i < readings.Length; i++)
+        // Each shock's first reading leaves no residual, so residuals lag the readings by the shocks so far.
+        var (jumps, first) = (Situation.Jumps, 0);
+        for (var jump = 0; jump < jumps.Length; jump++)
         {
-            var sd = i == readings.Length - 1 ? lastErrorSd : errorSd;
-            if (jump < jumps.Length && jumps[jump].FirstReading == i)
-            {
-                TakeJump(jump, z[Prior.Unknowns.Length + jump]);
-                jump++;
-            }
-            else if (scatter is null)
-            {
-                progress += ExposureUntil(readings[i].Cycles);
-                Residuals[residual++] = (scale.MeasuredAt(PositionAt(progress)) - measured[i]) * (1 / sd);
-            }
-            else
-            {
-                Residuals[residual++] = -scatter.Observe(ExposureUntil(readings[i].Cycles), measured[i], measuredPositions[i], sd, out var logSpread);
-                (progress, LogSpread) = (scatter.Progress, LogSpread + logSpread);
-            }
+            Compare(first, jumps[jump].FirstReading, jump);
+            TakeJump(jump, z[Prior.Unknowns.Length + jump]);
+            first = jumps[jump].FirstReading + 1;
         }
 
-        if (jump < jumps.Length)
-            TakeJump(jump, z[Prior.Unknowns.Length + jump]);
+        Compare(first, measured.Length, jumps.Length);
     }
 
     public override (Lanes Damage, Lanes Rul) Foresee(ReadOnlySpan<Lanes> z)
     {
         var sinceKnown = Situation.Now > lastKnownAge ? grows & Max(pastLoads.Exposure(All(Situation.Now)) - exposure, 0) : Lanes.Zero;
         progressNow = scatter is null ? progress + sinceKnown : DrawProgress(scatter, sinceKnown, z[(LearntDimension + Prior.RedrawnCount)..]);
-        positionNow = PositionAt(progressNow);
+        positionNow = scatter is null && Situation.Now <= lastKnownAge ? position : PositionAt(progressNow);
         var damage = Damage(past, progressNow, positionNow);
         var intact = Below(progressNow, past.AtThreshold);
 
@@ -159,6 +149,37 @@ internal sealed class GrowthPath : AssetPath
         return ~stopped;
     }
 
+    // The residuals of a run of readings with no shock among them.
+    private void Compare(int first, int end, int lag)
+    {
+        if (first >= end)
+            return;
+        var readings = Situation.Readings.AsSpan(first..end);
+        var residuals = Residuals.AsSpan(first - lag, readings.Length);
+        if (scatter is not null)
+        {
+            for (var i = 0; i < readings.Length; i++)
+                residuals[i] = -scatter.Observe(ExposureUntil(readings[i].Cycles), measured[first + i], measuredPositions[first + i], 1 / precisions[first + i]);
+            (progress, LogSpread) = (scatter.Progress, scatter.LogSpread);
+            return;
+        }
+
+        for (var i = 0; i < readings.Length; i++)
+            residuals[i] = progress += ExposureUntil(readings[i].Cycles);
+        var allStarted = !Any(AtMost(residuals[0], startProgress));
+        if (allStarted)
+            past.Positions(residuals);
+        for (var i = 0; i < residuals.Length && !allStarted; i++)
+            residuals[i] = PositionAt(residuals[i]);
+
+        position = residuals[^1];
+        if (scale.MeasuresExponential)
+            ExpInPlace(residuals);
+        for (var i = 0; i < residuals.Length; i++)
+            residuals[i] = (residuals[i] - measured[first + i]) * precisions[first + i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes ExposureUntil(double age)
     {
         var earlier = exposure;
@@ -166,10 +187,10 @@ internal sealed class GrowthPath : AssetPath
         return grows & (exposure - earlier);
     }
 
-    private void Restart(Lanes position)
+    private void Restart(Lanes from)
     {
-        startPosition = position;
-        startProgress = progress = past.Progress(position, out _);
+        startPosition = position = from;
+        startProgress = progress = past.Progress(from, out _);
     }
 
     private void TakeJump(int index, Lanes z)
@@ -204,6 +225,6 @@ internal sealed class GrowthPath : AssetPath
 
     private Lanes PositionAt(Lanes at) => Where(AtMost(at, startProgress), startPosition, past.Position(at));
 
-    private Lanes Damage(GrowthCurve curve, Lanes at, Lanes position) =>
-        Min(Where(Below(at, curve.AtBlowUp), scale.Damage(position), Infinite), physics.Curve?.LargestSize ?? double.PositiveInfinity);
+    private Lanes Damage(GrowthCurve curve, Lanes at, Lanes reached) =>
+        Min(Where(Below(at, curve.AtBlowUp), scale.Damage(reached), Infinite), physics.Curve?.LargestSize ?? double.PositiveInfinity);
 }

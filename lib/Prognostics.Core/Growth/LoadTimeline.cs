@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Prognostics.Core.Histories;
 
 namespace Prognostics.Core.Growth;
@@ -24,17 +25,27 @@ internal sealed class LoadTimeline
             (ages[i], logLoads[i]) = (steps[i].Cycles, Math.Log(steps[i].Load));
         totals = steps.Count > Stride ? new LoadSpectrum(ages, logLoads, Stride) : null;
         firstRates = new Lanes[Math.Min(steps.Count, Stride)];
+        firstRates[0] = Lanes.One;
     }
 
     public void SetExponent(Lanes value)
     {
+        if (logLoads is [0])
+            return;
         exponent = value;
         for (var i = 0; i < firstRates.Length; i++)
             firstRates[i] = RateOf(logLoads[i]);
         totals?.SetExponent(value);
     }
 
-    public Lanes Exposure(Lanes age)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes Exposure(Lanes age) => ages.Length == 1 ? firstRates[0] * (age - ages[0]) : ExposureOverSteps(age);
+
+    /// <summary>The first age at which the exposure is reached; infinite if it never is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes Age(Lanes exposure) => logLoads is [0] ? ages[0] + exposure : AgeOverSteps(exposure);
+
+    private Lanes ExposureOverSteps(Lanes age)
     {
         if (totals is null)
             return ExposureFrom(0, age);
@@ -55,8 +66,7 @@ internal sealed class LoadTimeline
         return result;
     }
 
-    /// <summary>The first age at which the exposure is reached; infinite if it never is.</summary>
-    public Lanes Age(Lanes exposure)
+    private Lanes AgeOverSteps(Lanes exposure)
     {
         if (totals is null)
             return AgeFrom(0, exposure);

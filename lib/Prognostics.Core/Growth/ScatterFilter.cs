@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Prognostics.Core.Laws;
 
 namespace Prognostics.Core.Growth;
@@ -16,12 +17,19 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
     private readonly double variance = sd * sd;
     private Lanes floor, position, slowness, progressVariance, wander, wanderVariance, covariance;
 
+    // The product of the innovations' variances over the readings', kept partly as a logarithm so that it cannot overflow.
+    private Lanes spreads, logSpreads;
+
     public Lanes Progress { get; private set; }
+
+    /// <summary>Σ ln(an innovation's sd / its reading's sd) since the start.</summary>
+    public Lanes LogSpread => 0.5 * (logSpreads + Log(spreads));
 
     /// <summary>Starts a part, of whose wander nothing is known.</summary>
     public void Start(Lanes startPosition)
     {
         (wander, wanderVariance, position) = (All(-variance), All(variance), startPosition);
+        (spreads, logSpreads) = (Lanes.One, Lanes.Zero);
         Jump(startPosition);
     }
 
@@ -35,8 +43,8 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
     }
 
     /// <summary>Advances by an exposure and takes in a reading.</summary>
-    /// <returns>The standardised innovation; <paramref name="logSpread"/> is ln(its sd / the reading's sd).</returns>
-    public Lanes Observe(Lanes exposure, double measured, double measuredPosition, double errorSd, out Lanes logSpread)
+    /// <returns>The standardised innovation.</returns>
+    public Lanes Observe(Lanes exposure, double measured, double measuredPosition, double errorSd)
     {
         var at = Max(All(Math.Min(measuredPosition, Highest)), position);
         var anchor = curve.Progress(at, out var w);
@@ -78,7 +86,9 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
         wanderVariance = Max(window.Across * window.Across * (wanderVariance - variance) + variance - cross * cross * perTotal, 0);
         (progressVariance, covariance) = (spread * errorVariance * perTotal, cross * errorVariance * perTotal);
         (position, slowness) = (at, w);
-        logSpread = 0.5 * Log(total / errorVariance);
+        spreads *= Min(total / errorVariance, 1e150);
+        if (Any(Below(All(1e150), spreads)))
+            (logSpreads, spreads) = (logSpreads + Log(spreads), Lanes.One);
         return innovation * Sqrt(perTotal);
     }
 
@@ -128,16 +138,17 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
         return ScatterWindow.Over(end - Progress, slowness, w, Max(reached - position, 0), length);
     }
 
-    private Lanes Slowdown(ScatterWindow window, Lanes z) => Exp(Draw(window, z) + variance / 2 * window.Own);
+    private Lanes Slowdown(in ScatterWindow window, Lanes z) => Exp(Draw(window, z) + variance / 2 * window.Own);
 
-    private Lanes Draw(ScatterWindow window, Lanes z)
+    private Lanes Draw(in ScatterWindow window, Lanes z)
     {
         var (average, averageVariance, _) = Average(window);
         return average + Sqrt(averageVariance) * z;
     }
 
     // The mean and variance of ζ̄, and its covariance with ζ at the end, given what is known of ζ at the start.
-    private (Lanes Mean, Lanes Variance, Lanes WithEnd) Average(ScatterWindow window) => (
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Lanes Mean, Lanes Variance, Lanes WithEnd) Average(in ScatterWindow window) => (
         window.Start * wander,
         Max(window.Start * window.Start * (wanderVariance - variance) + variance * window.Own, 1e-9 * variance),
         window.Start * window.Across * (wanderVariance - variance) + variance * window.End);

@@ -24,7 +24,7 @@ internal readonly record struct ScatterWindow(Lanes Start, Lanes End, Lanes Own,
         var whole = Min(6 * cycles * perSum / (1 + 4 * Sqrt(lateShare * (1 - lateShare))), longest) * (1 / length);
         var box = Clamp(Min(2 * cycles * perSum * (1 / length), whole), 1e-4, 1e12);
         var gap = Clamp(whole - box, 0, 100);
-        var (decay, before, after) = (Exp(-box), Exp(-gap * lateShare), Exp(gap * (lateShare - 1)));
+        var (decay, before, after) = (LaneFunctions.Exp(-box), LaneFunctions.Exp(-gap * lateShare), LaneFunctions.Exp(gap * (lateShare - 1)));
         var perBox = 1 / box;
         var edge = (1 - decay) * perBox;
         return new(edge * before, edge * after, 2 * (1 - edge) * perBox, decay * before * after);

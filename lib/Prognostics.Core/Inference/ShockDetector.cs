@@ -13,7 +13,7 @@ namespace Prognostics.Core.Inference;
 internal static class ShockDetector
 {
     /// <summary>How often a smooth history is found to have a shock, and an outlier.</summary>
-    private const double FalseShock = 0.012, FalseOutlier = 0.002;
+    private const double FalseShock = 0.008, FalseOutlier = 0.002;
 
     private const int MostFindings = 12;
     private const int MostCandidates = 16;

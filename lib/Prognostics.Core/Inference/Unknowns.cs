@@ -50,7 +50,8 @@ internal static class Unknowns
             logLife[i] = Log(Max(Where(Below(rul[i], Infinite), age + rul[i], All(10 * longest)), 1e-9 * longest));
     }
 
-    private static void Underlying(Sample sample, int unknown, Span<Lanes> normal, bool future)
+    /// <summary>An unknown's underlying standard normal at each point, as it was or as it is drawn for the future.</summary>
+    public static void Underlying(Sample sample, int unknown, Span<Lanes> normal, bool future)
     {
         var prior = sample.Path.Prior;
         var loadings = prior.Loadings(unknown);
@@ -69,38 +70,10 @@ internal static class Unknowns
         var (sample, prior) = (posterior.Sample, posterior.Sample.Path.Prior);
         var parameter = prior.Parameters[prior.Unknowns[unknown]];
         var (p05, p50, p95) = Posterior.Band(values, sample.Weights);
+        var isWide = parameter is Parameter.Lognormal { Sigma: var sigma } && sigma * (p95 - p05) / (2 * StandardNormal.Z95) > 0.5;
         foreach (ref var value in values)
             value = parameter.At(value);
-        var (mean, sd) = WeightedMoments.Of(values, sample.Weights);
-        if (parameter is Parameter.Lognormal { Sigma: var sigma } && sigma * (p95 - p05) / (2 * StandardNormal.Z95) is > 0.7 and var logSd
-            && (logSd > 1.6 || SamplingError.OfVariance(values, sample.Weights, mean) > 0.04))
-        {
-            (mean, sd) = TiltedMoments(posterior, unknown, sigma) ?? (mean, sd);
-        }
-
+        var (mean, sd) = isWide ? LognormalMoments.Of(posterior, unknown, values) : WeightedMoments.Of(values, sample.Weights);
         return new(mean, sd, parameter.At(p05), parameter.At(p50), parameter.At(p95));
-    }
-
-    // A wide lognormal's mean and variance come from far up its tail: for a normal posterior, from z shifted by Cov(z, ln x) and twice that.
-    private static (double Mean, double Sd)? TiltedMoments(Posterior posterior, int unknown, double sigma)
-    {
-        var path = posterior.Sample.Path;
-        if (FailureRisk.ProposalOf(posterior) is not { } main || MixtureFit.Single(MixtureFit.Points(posterior.Sample)) is not { } spread)
-            return null;
-
-        var (n, width) = (path.Dimension, Proposal.Width(path.Dimension));
-        double[] loadings = [.. path.Prior.Loadings(unknown)];
-        double[] alongAxes = [.. Enumerable.Range(0, n).Select(axis => sigma * loadings.Select((loading, j) => loading * spread.Root[j * n + axis]).Sum())];
-        var proposal = main.With([(Shifted(1), 1), (Shifted(2), 1)], 0.5);
-        using var sample = new Sample(path);
-        sample.Extend(proposal, 2 * proposal.FirstCount);
-        using Column values = new(sample.Groups);
-        Underlying(sample, unknown, values.Values, future: false);
-        foreach (ref var value in values.Values)
-            value = path.Prior.Parameters[path.Prior.Unknowns[unknown]].At(value);
-        return WeightedMoments.Of(values.Values, sample.Weights);
-
-        Ellipsoid Shifted(double times) =>
-            spread.Stretched(width, width) with { Centre = [.. spread.Centre.Select((z, i) => z + times * SmallMatrix.Dot(spread.Root.AsSpan(i * n, n), alongAxes))] };
     }
 }

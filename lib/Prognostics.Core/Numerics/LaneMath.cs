@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Prognostics.Core.Numerics;
 
@@ -33,11 +34,18 @@ internal static class LaneMath
     [MethodImpl(Inline)]
     public static Lanes All(double value) => Vector512.Create(value);
 
-    /// <summary>eˣ, with x held within ±700 so that the result is finite and the vector path is never left.</summary>
-    public static Lanes Exp(Lanes x) => Vector512.Exp(Clamp(x, -700, 700));
+    /// <summary>eˣ, with x held within ±700 so that the result is finite.</summary>
+    public static Lanes Exp(Lanes x) => LaneFunctions.Exp(x);
 
-    /// <summary>ln x, with x held above 1e-300.</summary>
-    public static Lanes Log(Lanes x) => Vector512.Log(Max(x, 1e-300));
+    /// <summary>ln x, with x held between 1e-300 and 1e300.</summary>
+    public static Lanes Log(Lanes x) => LaneFunctions.Log(x);
+
+    /// <summary>Replaces each x by eˣ. Independent values in one loop overlap in the processor, where a chain of calls would wait.</summary>
+    public static void ExpInPlace(Span<Lanes> values)
+    {
+        foreach (ref var x in values)
+            x = LaneFunctions.Exp(x);
+    }
 
     [MethodImpl(Inline)]
     public static Lanes Sqrt(Lanes x) => Vector512.Sqrt(Max(x, 0));
@@ -46,13 +54,13 @@ internal static class LaneMath
     public static Lanes Abs(Lanes x) => Vector512.Abs(x);
 
     [MethodImpl(Inline)]
-    public static Lanes Max(Lanes x, Lanes y) => Where(Below(x, y), y, x);
+    public static Lanes Max(Lanes x, Lanes y) => Avx512F.IsSupported ? Avx512F.Max(y, x) : Where(Below(x, y), y, x);
 
     [MethodImpl(Inline)]
     public static Lanes Max(Lanes x, double y) => Max(x, All(y));
 
     [MethodImpl(Inline)]
-    public static Lanes Min(Lanes x, Lanes y) => Where(Below(y, x), y, x);
+    public static Lanes Min(Lanes x, Lanes y) => Avx512F.IsSupported ? Avx512F.Min(y, x) : Where(Below(y, x), y, x);
 
     [MethodImpl(Inline)]
     public static Lanes Min(Lanes x, double y) => Min(x, All(y));
@@ -87,6 +95,17 @@ internal static class LaneMath
 
     [MethodImpl(Inline)]
     public static double Sum(Lanes x) => Vector512.Sum(x);
+
+    [MethodImpl(Inline)]
+    public static double Lowest(Lanes x)
+    {
+        var four = Vector256.MinNative(x.GetLower(), x.GetUpper());
+        var two = Vector128.MinNative(four.GetLower(), four.GetUpper());
+        return Math.Min(two[0], two[1]);
+    }
+
+    [MethodImpl(Inline)]
+    public static double Highest(Lanes x) => -Lowest(-x);
 
     [MethodImpl(Inline)]
     public static Lanes SumOfSquares(ReadOnlySpan<Lanes> terms)

@@ -3,7 +3,7 @@ using System.Numerics;
 
 namespace Prognostics.Core.Numerics;
 
-/// <summary>Exact quantiles of a weighted sample in linear time: a histogram finds the bin, and only that bin is sorted.</summary>
+/// <summary>Exact quantiles of a weighted sample in linear time: a histogram finds the bin, and only that bin is searched.</summary>
 internal static class WeightedQuantiles
 {
     private const int Bins = 256;
@@ -12,7 +12,8 @@ internal static class WeightedQuantiles
     public static void Find(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, Span<double> probabilities)
     {
         var count = values.Length * LaneCount;
-        var rented = ArrayPool<byte>.Shared.Rent(count + LaneCount);
+        var padded = (count + Vector512<byte>.Count - 1) / Vector512<byte>.Count * Vector512<byte>.Count;
+        var (rented, members) = (ArrayPool<byte>.Shared.Rent(padded + LaneCount), ArrayPool<double>.Shared.Rent(2 * count + LaneCount));
         AssignBins(values, rented);
         var bins = rented.AsSpan(0, count);
         var w = Scalars(weights)[..count];
@@ -20,19 +21,21 @@ internal static class WeightedQuantiles
         for (var i = 0; i < bins.Length; i++)
             mass[bins[i]] += w[i];
 
-        var total = 0.0;
-        foreach (var part in mass)
-            total += part;
+        var sums = Lanes.Zero;
+        for (var i = 0; i < Bins; i += LaneCount)
+            sums += Vector512.Create<double>(mass[i..]);
+        var total = Sum(sums);
         var (bin, below) = (0, 0.0);
         foreach (ref var probability in probabilities)
         {
             var target = probability * total;
             while (bin < Bins - 1 && below + mass[bin] < target)
                 below += mass[bin++];
-            probability = SelectInBin(Scalars(values), w, bins, (byte)bin, target - below);
+            probability = SelectInBin(Scalars(values), w, rented.AsSpan(0, padded), (byte)bin, target - below, members.AsSpan(count), members.AsSpan(0, count));
         }
 
         ArrayPool<byte>.Shared.Return(rented);
+        ArrayPool<double>.Shared.Return(members);
     }
 
     // A positive double's bits rise with its logarithm, so bins cut from the bits suit lives that span decades.
@@ -46,9 +49,7 @@ internal static class WeightedQuantiles
             (lows, highs) = (Where(ordinary & Below(x, lows), x, lows), Where(ordinary & Below(highs, x), x, highs));
         }
 
-        var (low, high) = (lows[0], highs[0]);
-        for (var lane = 1; lane < LaneCount; lane++)
-            (low, high) = (Math.Min(low, lows[lane]), Math.Max(high, highs[lane]));
+        var (low, high) = (Lowest(lows), Highest(highs));
         if (low > high)
             (low, high) = (1, 1);
 
@@ -64,27 +65,36 @@ internal static class WeightedQuantiles
         }
     }
 
-    private static double SelectInBin(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, ReadOnlySpan<byte> bins, byte bin, double target)
+    private static double SelectInBin(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, ReadOnlySpan<byte> bins, byte bin, double target, Span<double> members, Span<double> memberWeights)
     {
-        const int OnStack = 48;
-        var count = bins.Count(bin);
-        var rented = count > OnStack ? ArrayPool<double>.Shared.Rent(2 * count) : null;
-        var buffer = rented ?? stackalloc double[2 * OnStack];
-        var members = buffer[..count];
-        var memberWeights = buffer.Slice(count, count);
-        for (int found = 0, at = -1; found < count; found++)
+        var count = 0;
+        for (var first = 0; first < bins.Length; first += Vector512<byte>.Count)
         {
-            at += 1 + bins[(at + 1)..].IndexOf(bin);
-            (members[found], memberWeights[found]) = (values[at], weights[at]);
+            var matches = Vector512.Equals(Vector512.Create(bins[first..]), Vector512.Create(bin)).ExtractMostSignificantBits();
+            for (; matches != 0 && first + BitOperations.TrailingZeroCount(matches) is var at && at < values.Length; matches &= matches - 1, count++)
+                (members[count], memberWeights[count]) = (values[at], weights[at]);
         }
 
-        members.Sort(memberWeights);
-        var chosen = 0;
-        while (chosen < count - 1 && (target -= memberWeights[chosen]) > 0)
-            chosen++;
-        var quantile = members[chosen];
-        if (rented is not null)
-            ArrayPool<double>.Shared.Return(rented);
-        return quantile;
+        if (count > 12 * LaneCount)
+        {
+            members[..count].Sort(memberWeights[..count]);
+            var chosen = 0;
+            while (chosen < count - 1 && (target -= memberWeights[chosen]) > 0)
+                chosen++;
+            return members[chosen];
+        }
+
+        // For a few members, weighing each against all the others is quicker than sorting, because nothing branches.
+        members.Slice(count, LaneCount).Fill(members[0]);
+        var (least, largest) = (Infinite, -Infinite);
+        for (var first = 0; first < count; first += LaneCount)
+        {
+            var (candidates, reached) = (Vector512.Create<double>(members[first..]), Lanes.Zero);
+            for (var j = 0; j < count; j++)
+                reached += All(memberWeights[j]) & AtMost(All(members[j]), candidates);
+            (least, largest) = (Min(least, Where(Below(reached, target), Infinite, candidates)), Max(largest, candidates));
+        }
+
+        return Math.Min(Lowest(least), Highest(largest));
     }
 }

@@ -98,8 +98,7 @@ internal sealed class Chains
 
     private Lanes[] Weights(double rise)
     {
-        var highest = logLikelihood.Aggregate(Max);
-        var peak = Enumerable.Range(0, LaneCount).Max(lane => highest[lane]);
+        var peak = Highest(logLikelihood.Aggregate(Max));
         return Array.ConvertAll(logLikelihood, value => Exp(Max(rise * (value - peak), -200)));
     }
 

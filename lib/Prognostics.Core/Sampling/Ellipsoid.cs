@@ -22,15 +22,16 @@ internal sealed record Ellipsoid(double[] Centre, double[] Root, double[] Invers
         return new(centre, Transpose(Invert(lower, n), n), Transpose(lower, n), -SmallMatrix.LogDeterminant(lower, n));
     }
 
-    /// <summary>The same ellipsoid with its first axis along a direction of y, by Householder's reflection.</summary>
-    public Ellipsoid Facing(ReadOnlySpan<double> direction)
+    /// <summary>The same ellipsoid with one axis along a direction of y, by Householder's reflection. Earlier axes stay.</summary>
+    public Ellipsoid Facing(ReadOnlySpan<double> direction, int axis)
     {
-        var (n, length) = (Dimension, Math.Sqrt(SmallMatrix.Dot(direction, direction)));
+        var (n, length) = (Dimension, Math.Sqrt(SmallMatrix.Dot(direction[axis..], direction[axis..])));
         if (!(length > 0 && double.IsFinite(length)))
             return this;
 
         double[] v = [.. direction], root = [.. Root], inverse = [.. InverseRoot];
-        v[0] += Math.CopySign(length, v[0]);
+        Array.Clear(v, 0, axis);
+        v[axis] += Math.CopySign(length, v[axis]);
         var scale = 2 / SmallMatrix.Dot(v, v);
         for (var i = 0; i < n; i++)
         {

@@ -12,9 +12,15 @@ internal static class FailureRisk
     /// <summary>The cycles within which the probability of failure reaches <paramref name="risk"/>.</summary>
     public static (double Cycles, bool Precise) CyclesAt(Posterior posterior, double risk)
     {
-        var (cycles, _, precise) = Estimate(posterior, risk, sample =>
-            sample == posterior.Sample && Posterior.RulProbabilities.IndexOf(risk) is >= 0 and var known ? posterior.RulQuantiles[known] : Quantile(sample, risk));
+        var (cycles, _, precise) = Estimate(posterior, risk, sample => sample == posterior.Sample ? Quantile(posterior, risk) : Quantile(sample, risk));
         return (cycles, precise);
+    }
+
+    /// <summary>Whether the model's risk limit is just out of the sample's reach, so that doubling it is the cheapest way there.</summary>
+    public static bool IsNearlyResolved(Posterior posterior)
+    {
+        var (sample, risk) = (posterior.Sample, posterior.Sample.Path.Prior.Model.RiskLimit);
+        return risk >= 0.005 && posterior.LatticeGain * SamplingError.OfProbability(sample.Rul, sample.Weights, Quantile(posterior, risk)).Error > 1;
     }
 
     public static (double Probability, bool Precise) Within(Posterior posterior, double cycles)
@@ -67,9 +73,12 @@ internal static class FailureRisk
         {
             var limit = limitOf(from);
             var (probability, error) = SamplingError.OfProbability(from.Rul, from.Weights, Math.Min(limit, double.MaxValue));
-            return (limit, probability, error);
+            return (limit, probability, from == posterior.Sample ? posterior.LatticeGain * error : error);
         }
     }
+
+    private static double Quantile(Posterior posterior, double probability) =>
+        Posterior.RulProbabilities.IndexOf(probability) is >= 0 and var known ? posterior.RulQuantiles[known] : Quantile(posterior.Sample, probability);
 
     private static double Quantile(Sample sample, double probability) => Posterior.Quantiles(sample.Rul, sample.Weights, [probability])[0];
 }

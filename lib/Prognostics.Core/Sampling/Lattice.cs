@@ -31,7 +31,7 @@ internal static class Lattice
             var step = Generator[i % Generator.Length] * (1.0 + 2 * 9973 * (i / Generator.Length));
             var u = (FirstEight + inverse) * step + (1.0 / 3 + GoldenRatio * (i + 37 * stream));
             u = Clamp(u - Vector512.Floor(u), 1e-12, 1 - 1e-12);
-            point[i] = Log(u / (1 - u));
+            point[i] = LaneFunctions.Log(u / (1 - u));
             density *= u * (1 - u);
         }
 

@@ -10,6 +10,7 @@ namespace Prognostics.Core.Sampling;
 internal static class PosteriorSampler
 {
     private const int MostPoints = 1 << 17;
+    private const int MostPointsForRisk = 1 << 13;
 
     // The axis along which life changes is drawn wide, to reach the small probabilities of early failure.
     private const double LifeAxisWidth = 0.95;
@@ -44,7 +45,7 @@ internal static class PosteriorSampler
     private static Posterior? Around(AssetPath path, Mode mode, Ellipsoid spread, bool mayRefit)
     {
         var (n, width) = (path.Dimension, Proposal.Width(path.Dimension));
-        var proposal = new Proposal([(spread.Facing(LifeGradient(path, spread)).Stretched(LifeAxisWidth, width), 1)]);
+        var proposal = new Proposal([(Aligned(path, spread).Stretched(LifeAxisWidth, width), 1)]);
 
         // What the weights would be if the posterior were the normal that the proposal was made for.
         var (efficiency, peak) = (Efficiency(LifeAxisWidth) * Math.Pow(Efficiency(width), n - 1), 1.6 * LifeAxisWidth * Math.Pow(1.6 * width, n - 1));
@@ -53,6 +54,7 @@ internal static class PosteriorSampler
             && sample.LargestWeight * sample.Count < 3 * peak
             && !mode.Survey.FindsMassBeyond(proposal, sample.LogEvidence)) is { } posterior)
         {
+            posterior.Normal = spread;
             return posterior;
         }
 
@@ -86,7 +88,7 @@ internal static class PosteriorSampler
     // Doubles the sample until its quantiles are precise. Null if its weights stop being healthy, or it never gets there.
     private static Posterior? Refine(Sample sample, Proposal proposal, Func<bool> healthy)
     {
-        var leastEffective = proposal.Parts.Count > 1 ? 3000 : sample.Path.Dimension switch { <= 2 => 0, <= 4 => 900, _ => 2000 };
+        var leastEffective = proposal.Parts.Count > 1 ? 3000 : sample.Path.Dimension switch { <= 4 => 0, _ => 1000 };
         for (var count = proposal.FirstCount; ; count *= 2)
         {
             sample.Extend(proposal, count);
@@ -96,13 +98,22 @@ internal static class PosteriorSampler
                 continue;
             var posterior = new Posterior(sample, proposal);
             var error = posterior.Error();
+            if (count < MostPointsForRisk && error <= 1 && FailureRisk.IsNearlyResolved(posterior))
+                continue;
             if (error <= 1 || count >= MostPoints)
                 return error <= 2.5 || sample.EffectiveCount > 30_000 ? posterior : null;
         }
     }
 
-    // The change in life between one sd either side of the centre, along each axis.
-    private static double[] LifeGradient(AssetPath path, Ellipsoid spread)
+    // Life changes along the first axis and damage along the first two, where the lattice is at its best.
+    private static Ellipsoid Aligned(AssetPath path, Ellipsoid spread)
+    {
+        spread = spread.Facing(Gradient(path, spread, outcome => outcome.Rul), 0);
+        return path.Dimension > 2 ? spread.Facing(Gradient(path, spread, outcome => outcome.Damage), 1) : spread;
+    }
+
+    // The change in an outcome between one sd either side of the centre, along each axis.
+    private static double[] Gradient(AssetPath path, Ellipsoid spread, Func<(Lanes Damage, Lanes Rul), Lanes> pick)
     {
         const int AxesAtOnce = LaneCount / 2;
         var n = path.Dimension;
@@ -113,9 +124,10 @@ internal static class PosteriorSampler
             for (var axis = first; axis < Math.Min(first + AxesAtOnce, n); axis++)
                 y[axis] = Lanes.Zero.WithElement(2 * (axis - first), 1).WithElement(2 * (axis - first) + 1, -1);
             spread.Place(y, z);
-            var rul = path.Rul(z);
+            path.Trace(z);
+            var outcome = pick(path.Foresee(z));
             for (var axis = first; axis < Math.Min(first + AxesAtOnce, n); axis++)
-                gradient[axis] = rul[2 * (axis - first)] - rul[2 * (axis - first) + 1];
+                gradient[axis] = outcome[2 * (axis - first)] - outcome[2 * (axis - first) + 1];
         }
 
         return gradient;

@@ -38,7 +38,7 @@ internal sealed class Proposal
     public int FirstCount => Parts.Count == 1 ? 1024 : 4 * slots.Length * LaneCount;
 
     /// <summary>The logistic scale, per unit of sd, for a normal in this many dimensions: wide where that is cheap.</summary>
-    public static double Width(int dimension) => dimension switch { <= 2 => 0.95, 3 => 0.8, 4 => 0.72, _ => 0.66 };
+    public static double Width(int dimension) => dimension switch { <= 2 => 0.95, 3 => 0.8, 4 => 0.7, _ => 0.66 };
 
     /// <summary>This mixture with a share of its points given to other parts.</summary>
     public Proposal With(IReadOnlyList<(Ellipsoid Shape, double Share)> others, double share)
@@ -65,7 +65,7 @@ internal sealed class Proposal
             var (shape, tails, shoulders) = (Parts[k].Shape, All(heights[k]), Lanes.One);
             for (var axis = 0; axis < z.Length; axis++)
             {
-                var e = Exp(Max(-Abs(shape.Locate(z, axis)), -600.0 / z.Length));
+                var e = LaneFunctions.Exp(Max(-Abs(shape.Locate(z, axis)), -600.0 / z.Length));
                 (tails, shoulders) = (tails * e, shoulders * (1 + e));
             }
 

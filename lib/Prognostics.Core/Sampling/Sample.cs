@@ -6,7 +6,7 @@ namespace Prognostics.Core.Sampling;
 /// <summary>Weighted points of z with the damage and life at each, stored by column in pooled memory.</summary>
 internal sealed class Sample(AssetPath path) : IDisposable
 {
-    private const int ExtraColumns = 4;
+    private const int ExtraColumns = 5;
 
     private Lanes[] cells = [];
     private int capacity;
@@ -33,6 +33,9 @@ internal sealed class Sample(AssetPath path) : IDisposable
     /// <summary>ln of the mean weight before scaling, which estimates the posterior's normalising constant.</summary>
     public double LogEvidence { get; private set; }
 
+    /// <summary>ln of the density that each point was drawn from.</summary>
+    public Span<Lanes> LogDensities => Column(Path.Dimension + 4);
+
     private Span<Lanes> LogWeights => Column(Path.Dimension + 3);
 
     public Span<Lanes> Z(int axis) => Column(axis);
@@ -52,6 +55,7 @@ internal sealed class Sample(AssetPath path) : IDisposable
         {
             var logDensity = proposal.Draw(Groups, z);
             AddTraced(z, Path.LogPosterior(z) - logDensity);
+            LogDensities[^1] = logDensity;
         }
 
         Normalise();
@@ -77,9 +81,7 @@ internal sealed class Sample(AssetPath path) : IDisposable
         var highest = -Infinite;
         foreach (var logWeight in logWeights)
             highest = Max(highest, logWeight);
-        var peak = -double.MaxValue;
-        for (var lane = 0; lane < LaneCount; lane++)
-            peak = Math.Max(peak, highest[lane]);
+        var peak = Math.Max(Highest(highest), -double.MaxValue);
 
         // The floor keeps products of weights clear of subnormal numbers, which are slow.
         var sum = Lanes.Zero;

@@ -35,7 +35,7 @@ internal static class SamplingError
     /// <summary>P(value ≤ limit), and its relative standard error over the goal. Too few points in the tail count as a large error.</summary>
     public static (double Probability, double Error) OfProbability(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, double limit)
     {
-        const double FewestPoints = 30;
+        const double FewestPoints = 25;
         var (probability, error) = Below(values, weights, limit);
         var squares = Lanes.Zero;
         for (var i = 0; i < values.Length; i++)
@@ -44,40 +44,18 @@ internal static class SamplingError
         return (probability, probability > 0 ? Math.Max(error / probability / ProbabilityGoal, FewestPoints / points) : double.PositiveInfinity);
     }
 
-    /// <summary>The relative standard error of the variance about <paramref name="mean"/>.</summary>
-    public static double OfVariance(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, double mean)
-    {
-        Span<double> parts = stackalloc double[Quarters], totals = stackalloc double[Quarters];
-        var length = values.Length / Quarters;
-        for (var quarter = 0; quarter < Quarters; quarter++)
-        {
-            Lanes part = default, total = default;
-            for (var i = quarter * length; i < (quarter + 1) * length; i++)
-                (part, total) = (part + weights[i] * (values[i] - mean) * (values[i] - mean), total + weights[i]);
-            (parts[quarter], totals[quarter]) = (Sum(part), Sum(total));
-        }
-
-        var (variance, error) = Ratio(parts, totals);
-        return error / variance;
-    }
-
     private static (double Value, double Error) Below(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, double limit)
     {
         Span<double> parts = stackalloc double[Quarters], totals = stackalloc double[Quarters];
         var length = values.Length / Quarters;
         for (var quarter = 0; quarter < Quarters; quarter++)
         {
-            Lanes part = default, total = default;
+            Lanes part = default, all = default;
             for (var i = quarter * length; i < (quarter + 1) * length; i++)
-                (part, total) = (part + (weights[i] & AtMost(values[i], limit)), total + weights[i]);
-            (parts[quarter], totals[quarter]) = (Sum(part), Sum(total));
+                (part, all) = (part + (weights[i] & AtMost(values[i], limit)), all + weights[i]);
+            (parts[quarter], totals[quarter]) = (Sum(part), Sum(all));
         }
 
-        return Ratio(parts, totals);
-    }
-
-    private static (double Value, double Error) Ratio(ReadOnlySpan<double> parts, ReadOnlySpan<double> totals)
-    {
         var total = totals[0] + totals[1] + totals[2] + totals[3];
         var (value, squares) = ((parts[0] + parts[1] + parts[2] + parts[3]) / total, 0.0);
         for (var quarter = 0; quarter < Quarters; quarter++)
