@@ -52,6 +52,15 @@ internal sealed class PlainQuadrature
 
     public double FailureProbability(double within) => points.Select((point, i) => point.Rul <= within ? weights[i] : 0).Sum();
 
+    /// <summary>Whether the probability passes within 10% of <paramref name="risk"/> at <paramref name="cycles"/>, give or take 0.02% of the life.</summary>
+    public bool HoldsRisk(double cycles, double risk)
+    {
+        var slack = 2e-4 * (part.EndCycles + cycles);
+        return double.IsFinite(cycles)
+            ? FailureProbability(cycles - slack) <= 1.1 * risk && FailureProbability(cycles + slack) >= 0.9 * risk
+            : FailureProbability(double.MaxValue) <= 1.1 * risk;
+    }
+
     // Gives the highest log density on the line. Only a recording pass goes on to the fine rule.
     private double Integrate(int axis, double logCell, bool record)
     {

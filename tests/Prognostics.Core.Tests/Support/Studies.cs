@@ -10,6 +10,10 @@ internal static class Studies
 
     public static Model PlateWithScatter { get; } = Plate with { GrowthScatter = new(0.2, 0.15), MeasurementSd = 0.2 };
 
+    /// <summary>What a user might write before fitting.</summary>
+    public static Model RoughPlate { get; } =
+        Plate.With("m", new Parameter.Normal(3, 1)).With("C", new Parameter.Lognormal(-25, 4)) with { Correlations = [], MeasurementSd = null };
+
     /// <summary>The plate with more and more of its parameters unknown, up to all six.</summary>
     public static Model PlateWith(int unknowns)
     {

@@ -1,4 +1,6 @@
-namespace Prognostics.Data.Tests.Support;
+using CsCheck;
+
+namespace Prognostics.Tests;
 
 internal static class Seeded
 {
@@ -17,6 +19,10 @@ internal static class Seeded
             }
         }
     }
+
+    /// <summary>The same, with each case drawn from a generator.</summary>
+    public static void Sample<T>(Gen<T> generator, int cases, Action<T> property) =>
+        Check(cases, random => property(generator.Generate(new PCG(1, (ulong)random.NextInt64()), null, out _)));
 
     public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 

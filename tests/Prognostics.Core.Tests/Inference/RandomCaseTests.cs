@@ -1,0 +1,32 @@
+namespace Prognostics.Core.Tests.Inference;
+
+/// <summary>Random models, curves, loads and readings against plain quadrature.</summary>
+public class RandomCaseTests
+{
+    public static TheoryData<CaseShape, int> Draws { get; } =
+    [
+        .. from shape in Enum.GetValues<CaseShape>()
+           from seed in Enumerable.Range(1, shape == CaseShape.Ordinary ? 12 : 3)
+           select (shape, seed),
+    ];
+
+    [Theory]
+    [MemberData(nameof(Draws))]
+    public void Agrees_with_plain_quadrature_down_to_a_risk_of_one_in_ten_thousand(CaseShape shape, int seed)
+    {
+        var (model, history, plan) = RandomCase.Draw(shape, seed);
+        var exact = new PlainQuadrature(model, history, plan);
+
+        foreach (var risk in new[] { 1e-2, 1e-4 })
+        {
+            var result = (model with { RiskLimit = risk }).Predict(history, new() { Plan = plan });
+            Agreement.Holds(result, exact.Answer);
+            Assert.True(exact.HoldsRisk(result.InspectWithin, risk), $"The risk within {result.InspectWithin} is {exact.FailureProbability(result.InspectWithin)}, not {risk}");
+            if (double.IsFinite(result.InspectWithin))
+            {
+                var asked = model.Predict(history, new() { Plan = plan, WithinCycles = result.InspectWithin }).FailureProbability!.Value;
+                Assert.True(exact.HoldsRisk(result.InspectWithin, asked), $"The risk within {result.InspectWithin} is {exact.FailureProbability(result.InspectWithin)}, not {asked}");
+            }
+        }
+    }
+}

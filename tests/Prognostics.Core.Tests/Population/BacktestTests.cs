@@ -1,0 +1,59 @@
+using Prognostics.Core.Population;
+using Prognostics.Core.Population.Backtesting;
+
+namespace Prognostics.Core.Tests.Population;
+
+public class BacktestTests
+{
+    [Fact]
+    public void Scores_match_a_sum_by_hand()
+    {
+        ScoredPrediction[] first = [new("a", 20, 100, 80, 50, 60, 70, 0), new("a", 50, 100, 50, 40, 55, 70, 0)], second = [new("b", 100, 200, 100, 110, 130, 150, 0)];
+
+        var scores = Scores.Of([first, second]);
+
+        double[] expected = [1.0 / 3, (0.2 + 0.05 + 0.15) / 3, (2.2 + 0.3 + 1.2) / 3, 0.5, (0.5 + 0) / 2];
+        Assert.Equal(expected, [scores.Coverage, scores.Error, scores.IntervalScore, scores.AlphaLambda, scores.PrognosticHorizon], (x, y) => Math.Abs(x - y) < 1e-12);
+    }
+
+    [Fact]
+    public void On_Virklers_panels_the_fitted_model_holds_and_beats_every_baseline()
+    {
+        var methods = Backtest.Run(PublicData.VirklerModel, PublicData.Virkler(20_000), new(Folds: 5)).Methods;
+
+        var fitted = methods[0].Scores!;
+        Assert.Equal(419, fitted.Predictions);
+        Assert.InRange(fitted.Coverage, 0.85, 0.95);
+        Assert.InRange(fitted.Error, 0, 0.03);
+        Assert.Equal(["fleet", "published", "linear", "exponential"], methods.Skip(1).Where(other => other.Scores!.IntervalScore > fitted.IntervalScore).Select(other => other.Method));
+    }
+
+    [Fact]
+    public void Five_times_the_inspections_leave_the_intervals_trustworthy()
+    {
+        var scores = Backtest.Run(PublicData.VirklerModel, PublicData.Virkler(4000), new(Folds: 5, Baselines: false)).Methods[0].Scores!;
+
+        Assert.InRange(scores.Coverage, 0.85, 0.95);
+        Assert.InRange(scores.IntervalScore, 0, 0.2);
+    }
+
+    [Fact]
+    public void The_three_lasers_that_failed_are_scored_from_all_fifteen()
+    {
+        var result = Backtest.Run(PublicData.LaserModel, PublicData.Lasers, new(Baselines: false));
+
+        Assert.Equal((15, 3), (result.Histories, result.Failed));
+        Assert.InRange(result.Methods[0].Scores!.Error, 0, 0.15);
+    }
+
+    [Fact]
+    public void A_history_never_informs_its_own_prediction()
+    {
+        AssetHistory[] fleet = [.. Simulator.Run(Studies.Plate, new() { Assets = 6 })];
+        AssetHistory[] failedLater = [fleet[0].WithPart(part => part with { Readings = [part.Readings[0]], EndCycles = 9 * part.EndCycles, FailedAtCycles = 9 * part.EndCycles }), .. fleet[1..]];
+
+        Assert.Equal(FirstMedian(fleet), FirstMedian(failedLater));
+
+        static double FirstMedian(AssetHistory[] histories) => Backtest.Run(Studies.RoughPlate, histories, new(Baselines: false)).Methods[0].Predictions[0].P50;
+    }
+}
