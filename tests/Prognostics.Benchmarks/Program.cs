@@ -2,6 +2,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Prognostics.Benchmarks.Speed;
 using Prognostics.Benchmarks.Validation;
 
 namespace Prognostics.Benchmarks;
@@ -12,6 +13,9 @@ internal static class Program
     private static readonly (string Name, Action Print)[] Validations =
     [
         ("cases", PaperFigures.Print),
+        ("simulated", SimulatedFigures.Print),
+        ("fleets", FleetFigures.Print),
+        ("fatigue", FatigueFigures.Print),
     ];
 
     private static void Main(string[] args)
@@ -20,6 +24,12 @@ internal static class Program
         {
             foreach (var (_, print) in Validations.Where(table => names.Length == 0 || names.Contains(table.Name)))
                 print();
+            return;
+        }
+
+        if (args is ["speed"])
+        {
+            SpeedRun.Print();
             return;
         }
 

@@ -26,13 +26,14 @@ public class StepTests
     [Fact]
     public void A_prior_too_wide_for_one_expansion_is_refined_around_the_posterior()
     {
-        var wide = Gear.With("m", new Parameter.Normal(3, 3)).With("C", 9.12e-11).With("a0", 0.01);
+        var wide = PublicData.WearByPower.With("loadExponent", 0) with { MeasurementSd = 0.3 };
+        var history = Readings((10, 6.2), (40, 12.9), (90, 18.8), (160, 25.4));
 
-        var result = wide.Predict(Path);
+        var result = wide.Predict(history);
 
-        Assert.True(result.Collocation.Nodes > new Predictor(wide).Plan(Path).NodeCount);
+        Assert.True(result.Collocation.Nodes > new Predictor(wide).Plan(history).NodeCount);
         Assert.InRange(result.Collocation.Error, 0, 1e-3);
-        Agreement.Holds(result, new PlainQuadrature(wide, Path).Answer);
+        Agreement.Holds(result, new PlainQuadrature(wide, history).Answer);
     }
 
     [Fact]
