@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Prognostics.Mechanics.Gears;
 
 namespace Prognostics.Mechanics;
 
@@ -42,7 +43,13 @@ public sealed record GeometrySolution(string Key, CrackSolution? Crack = null, d
             return model with { Stress = new Stress.Direct(beam.StressMpa) };
 
         var torque = model.ReferenceLoad ?? throw new InputException("referenceLoad", "Give the torque at which the gear usually runs.");
-        return model with { Wear = new Wear.Linear(LossPerCycle!.Value * torque) };
+        if (Crack is null)
+            return model with { Wear = new Wear.Linear(LossPerCycle!.Value * torque) };
+
+        var curve = new IntensityCurve(Crack.Sizes, torque);
+        return model.Threshold > curve.LongestMm
+            ? throw new InputException("threshold", $"A crack of {model.Threshold:G6} mm does not fit in this tooth, which is all but cut through at {curve.LongestMm:G4} mm. Give a smaller threshold.")
+            : model with { StressIntensity = new StressIntensity.Table([.. curve.UpTo(curve.LongestMm)]) };
     }
 
     private string Checksum() => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(this, Json)));

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Prognostics.Mechanics.Gears;
+using Prognostics.Mechanics.Meshfree;
 
 namespace Prognostics.Mechanics;
 
@@ -45,9 +46,26 @@ public static class GeometrySolver
     /// <exception cref="InputException">The geometry cannot be solved, and trying again will not help.</exception>
     public static GeometryJobResult Run(GeometryJob job) => job switch
     {
+        { Geometry.Crack: { } crack } => RunCrack(crack, job.Crack),
         { Geometry.Wear: { } wear } => new(LossPerCycle: new FlankWear(new(wear.Gear)).GramsPerCycle(wear)),
-        _ => throw new InputException("", "This geometry has no solver."),
+        { Geometry.Beam: { } beam } => new(Beam: BeamRules.Verified(new(beam))),
+        _ => throw new InputException(job.Geometry.Problems()),
     };
+
+    private static GeometryJobResult RunCrack(StressIntensity.SpurGear block, IReadOnlyList<CrackPoint>? corners)
+    {
+        try
+        {
+            var crack = new RootCrack(new(block.Gear));
+            return corners is null
+                ? new(Path: [.. crack.Path().Select(corner => new CrackPoint(corner.X, corner.Y))])
+                : new(Size: crack.Solve([.. corners.Select(corner => new Point(corner.X, corner.Y))], block.Dynamics));
+        }
+        catch (ArithmeticException error)
+        {
+            throw new InputException("stressIntensity", $"This gear cannot be solved. {error.Message} Check its numbers against the drawing, or give its ΔK curve as a table.");
+        }
+    }
 
     private static GeometryJobResult[] RunAll(IReadOnlyList<GeometryJob> jobs, CancellationToken cancellation)
     {

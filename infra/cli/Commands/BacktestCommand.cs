@@ -34,9 +34,10 @@ internal static class BacktestCommand
 
     public static async Task<BacktestResult> RunAsync(Fleet fleet, BacktestOptions options, CancellationToken cancellation)
     {
+        var model = GeometryCache.Resolve(fleet.Model, cancellation);
         using var line = new ProgressLine(ProgressSteps, "steps");
         var progress = new Progress<double>(share => line.Show((int)(share * ProgressSteps)));
-        return await Task.Run(() => Backtest.Run(fleet.Model, fleet.Histories, options, progress)).WaitAsync(cancellation);
+        return await Task.Run(() => Backtest.Run(model, fleet.Histories, options, progress)).WaitAsync(cancellation);
     }
 
     private static void Print(BacktestResult result)

@@ -22,8 +22,12 @@ internal static class FitCommand
             var path = arguments.GetRequiredValue(save);
             OutputPath.Check(path, [".json"], inputs.Paths(arguments));
             var fleet = inputs.Load(arguments);
-            var result = await Task.Run(() => Fitter.Fit(fleet.Model, fleet.Histories, how.Read(arguments))).WaitAsync(cancellation);
-            var text = ModelFile.Write(result.Model, $"Fitted to {result.Histories} histories with {result.Readings} readings.");
+            var solved = GeometryCache.Resolve(fleet.Model, cancellation);
+            var result = await Task.Run(() => Fitter.Fit(solved, fleet.Histories, how.Read(arguments))).WaitAsync(cancellation);
+
+            // The fitted file keeps the drawing, not the curve that was solved from it.
+            var fitted = result.Model with { StressIntensity = fleet.Model.StressIntensity, Wear = fleet.Model.Wear, Stress = fleet.Model.Stress };
+            var text = ModelFile.Write(fitted, $"Fitted to {result.Histories} histories with {result.Readings} readings.");
             await File.WriteAllTextAsync(path, text, cancellation);
             if (arguments.GetValue(json))
                 FitOutput.WriteJson(result, text);

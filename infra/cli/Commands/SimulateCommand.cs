@@ -41,7 +41,7 @@ internal static class SimulateCommand
                 ShockSize = arguments.GetValue(size),
                 DeclareShocks = !arguments.GetValue(hidden),
             };
-            var histories = Simulator.Run(InputFiles.ReadModel(modelPath), options);
+            var histories = Simulator.Run(GeometryCache.Resolve(InputFiles.ReadModel(modelPath), cancellation), options);
             List<InspectionRow> rows = [];
             using (var progress = new ProgressLine(options.Assets, "assets"))
             {

@@ -40,9 +40,16 @@ public sealed record Beam(double LengthMm, double HeightMm, double WidthMm, doub
 /// <summary>The nodes and constants of the meshfree solve. Each has a default when absent; sizes are in node spacings.</summary>
 /// <param name="NodesAlong">Nodes along the length.</param>
 /// <param name="NodesAcross">Nodes across the height.</param>
-/// <param name="ShapeConstant">α_c of the multiquadric (r² + α_c²)^q.</param>
+/// <param name="ShapeConstant">α_c of the multiquadric (r² + (α_c d)²)^q.</param>
 /// <param name="ShapeExponent">q of the multiquadric.</param>
 /// <param name="SupportSize">α_s, the half-width of the rectangle whose nodes interpolate a point.</param>
 /// <param name="QuadratureSize">α_q, the half-width of the rectangle over which a node's equilibrium is weighed.</param>
+/// <param name="PolynomialDegree">Of the polynomial that is added to the multiquadrics.</param>
 public sealed record MeshfreeSettings(
-    int? NodesAlong = null, int? NodesAcross = null, double? ShapeConstant = null, double? ShapeExponent = null, double? SupportSize = null, double? QuadratureSize = null);
+    int? NodesAlong = null,
+    int? NodesAcross = null,
+    double? ShapeConstant = null,
+    double? ShapeExponent = null,
+    double? SupportSize = null,
+    double? QuadratureSize = null,
+    int? PolynomialDegree = null);

@@ -37,7 +37,8 @@ internal static class GeometryBlocks
                 block.Optional("shapeConstant")?.Number(),
                 block.Optional("shapeExponent")?.Number(),
                 block.Optional("supportSize")?.Number(),
-                block.Optional("quadratureSize")?.Number()),
+                block.Optional("quadratureSize")?.Number(),
+                block.Optional("polynomialDegree")?.Integer()),
         });
 
     public static JsonObject Write(Beam beam) => Block(
@@ -52,7 +53,8 @@ internal static class GeometryBlocks
         ("shapeConstant", beam.Meshfree.ShapeConstant),
         ("shapeExponent", beam.Meshfree.ShapeExponent),
         ("supportSize", beam.Meshfree.SupportSize),
-        ("quadratureSize", beam.Meshfree.QuadratureSize));
+        ("quadratureSize", beam.Meshfree.QuadratureSize),
+        ("polynomialDegree", beam.Meshfree.PolynomialDegree));
 
     private static Gear ReadGear(JsonFields block) => new(
         block.Required("teeth")?.Integer() ?? 0,

@@ -78,6 +78,15 @@ internal sealed class ToothForm
 
     public Point Flank(double roll) => Point.Polar(double.Hypot(BaseRadius, roll), HalfAngle(roll));
 
+    /// <summary>Points from the root circle to the tip, with this many steps on the fillet and as many on the involute.</summary>
+    public IEnumerable<Point> Side(int steps) =>
+        Enumerable.Range(0, 2 * steps + 1).Select(i => i <= steps ? Fillet((double)i / steps) : Flank(double.Lerp(FormRoll, TipRoll, (double)i / steps - 1)));
+
+    /// <summary>How far a point is from the tooth's other side, or from the root circle beyond it.</summary>
+    public double Ligament(Point point) => point.X / point.Y < -Fillet(0).X / Fillet(0).Y
+        ? RootRadius - point.Length
+        : Side(100).Min(point.Mirrored.DistanceTo);
+
     /// <summary>The unit vector along which the mate pushes on the flank.</summary>
     public Point Push(double roll)
     {

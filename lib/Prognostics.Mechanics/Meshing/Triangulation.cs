@@ -1,0 +1,149 @@
+namespace Prognostics.Mechanics.Meshing;
+
+/// <summary>
+/// A constrained Delaunay triangulation of a polygon, which may be slit: a crack's two faces are separate edges that lie on each other.
+/// An edge with no twin is on the boundary.
+/// </summary>
+internal sealed class Triangulation
+{
+    private const double Tolerance = 1e-9;
+
+    // Each anticlockwise triangle abc is held three times: ab → c, bc → a and ca → b.
+    private readonly Dictionary<(int, int), int> apexes = [];
+    private readonly List<Point> points;
+
+    /// <param name="polygon">The corners, anticlockwise.</param>
+    public Triangulation(IEnumerable<Point> polygon)
+    {
+        points = [.. polygon];
+        ClipEars();
+        FlipToDelaunay();
+    }
+
+    public IReadOnlyList<Point> Points => points;
+
+    public IEnumerable<(int A, int B, int C)> Triangles =>
+        apexes.Where(pair => pair.Key.Item1 < pair.Key.Item2 && pair.Key.Item1 < pair.Value).Select(pair => (pair.Key.Item1, pair.Key.Item2, pair.Value));
+
+    public bool Holds(int a, int b, int c) => apexes.TryGetValue((a, b), out var apex) && apex == c;
+
+    /// <summary>Walks straight from the triangle on the left of ab towards a point, and returns an edge of the triangle that holds it, or the boundary edge in the way.</summary>
+    public (int From, int To, bool IsInTheWay) Walk(Point point, int a, int b)
+    {
+        var start = (points[a] + points[b] + points[apexes[(a, b)]]) * (1 / 3.0);
+        for (var steps = 0; steps < apexes.Count; steps++)
+        {
+            var c = apexes[(a, b)];
+            var (from, to) = IsExit(a, b) ? (a, b) : IsExit(b, c) ? (b, c) : (c, a);
+            if (!IsBeyond(from, to) || !apexes.ContainsKey((to, from)))
+                return (from, to, IsBeyond(from, to));
+            (a, b) = (to, from);
+        }
+
+        throw new ArithmeticException("The mesh is tangled.");
+
+        bool IsExit(int from, int to) => (point - start).Cross(points[from] - start) <= 0 && (point - start).Cross(points[to] - start) > 0;
+        bool IsBeyond(int from, int to) => (points[from] - point).Cross(points[to] - point) < 0;
+    }
+
+    /// <summary>The triangle on the left of ab, which holds the point, and those around it whose circumcircles hold it too (Bowyer and Watson).</summary>
+    public Cavity CavityOf(Point point, int a, int b)
+    {
+        var c = apexes[(a, b)];
+        var cavity = new Cavity(point, [(a, b, c)], []);
+        Dig(a, b);
+        Dig(b, c);
+        Dig(c, a);
+        return cavity;
+
+        void Dig(int from, int to)
+        {
+            if (!apexes.TryGetValue((to, from), out var beyond) || !InCircle(points[to], points[from], points[beyond], point))
+            {
+                cavity.Rim.Add((from, to));
+                return;
+            }
+
+            if (cavity.Triangles.Count > points.Count)
+                throw new ArithmeticException("The mesh is tangled.");
+            cavity.Triangles.Add((to, from, beyond));
+            Dig(from, beyond);
+            Dig(beyond, to);
+        }
+    }
+
+    /// <summary>Replaces a cavity by a fan from its point to its rim, and returns the point's number.</summary>
+    public int Fill(Cavity cavity)
+    {
+        points.Add(cavity.Point);
+        foreach (var (a, b, c) in cavity.Triangles)
+            Remove(a, b, c);
+        foreach (var (from, to) in cavity.Rim)
+            Add(from, to, points.Count - 1);
+        return points.Count - 1;
+    }
+
+    private static bool InCircle(Point a, Point b, Point c, Point point)
+    {
+        (a, b, c) = (a - point, b - point, c - point);
+        var (first, second, third) = (a.Dot(a) * b.Cross(c), b.Dot(b) * c.Cross(a), c.Dot(c) * a.Cross(b));
+        return first + second + third > Tolerance * (Abs(first) + Abs(second) + Abs(third));
+    }
+
+    // The sine of the angle by which a point lies to the left of the line ab.
+    private static double Leftness(Point a, Point b, Point point) => (b - a).Cross(point - a) / Sqrt((b - a).Dot(b - a) * (point - a).Dot(point - a));
+
+    private void ClipEars()
+    {
+        List<int> ring = [.. Enumerable.Range(0, points.Count)];
+        for (int i = 0, misses = 0; ring.Count > 2; i++)
+        {
+            i %= ring.Count;
+            var (a, b, c) = (ring[(i + ring.Count - 1) % ring.Count], ring[i], ring[(i + 1) % ring.Count]);
+            if (IsEar(points[a], points[b], points[c], ring))
+            {
+                Add(a, b, c);
+                ring.RemoveAt(i);
+                misses = 0;
+            }
+            else if (++misses > ring.Count)
+            {
+                throw new ArithmeticException("The outline crosses itself.");
+            }
+        }
+    }
+
+    // A corner's twin on the other face of a slit does not block it.
+    private bool IsEar(Point a, Point b, Point c, List<int> ring) => Leftness(b, c, a) > Tolerance && !ring.Exists(other =>
+        points[other] is var p && Leftness(c, a, p) > -Tolerance && Leftness(a, b, p) > -Tolerance && Leftness(b, c, p) > -Tolerance
+        && Min(p.DistanceTo(a), Min(p.DistanceTo(b), p.DistanceTo(c))) > Tolerance * a.DistanceTo(c));
+
+    private void FlipToDelaunay()
+    {
+        var doubtful = new Stack<(int, int)>(apexes.Keys);
+        while (doubtful.TryPop(out var edge))
+        {
+            var (a, b) = edge;
+            if (!apexes.TryGetValue((a, b), out var c) || !apexes.TryGetValue((b, a), out var d) || !InCircle(points[a], points[b], points[c], points[d]))
+                continue;
+            Remove(a, b, c);
+            Remove(b, a, d);
+            Add(a, d, c);
+            Add(d, b, c);
+            foreach (var side in (ReadOnlySpan<(int, int)>)[(a, d), (d, b), (b, c), (c, a)])
+                doubtful.Push(side);
+        }
+    }
+
+    private void Add(int a, int b, int c) => (apexes[(a, b)], apexes[(b, c)], apexes[(c, a)]) = (c, a, b);
+
+    private void Remove(int a, int b, int c)
+    {
+        apexes.Remove((a, b));
+        apexes.Remove((b, c));
+        apexes.Remove((c, a));
+    }
+
+    /// <summary>The triangles that a new point would replace, and the edges around them.</summary>
+    public sealed record Cavity(Point Point, List<(int, int, int)> Triangles, List<(int From, int To)> Rim);
+}
