@@ -4,12 +4,15 @@ using Azure.Storage.Blobs;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry;
 using OpenTelemetry.Resources;
+using Prognostics.Functions.Geometries;
 using Prognostics.Functions.Ingestion;
 using Prognostics.Functions.Models;
 using Prognostics.Functions.Predicting;
 using Prognostics.Functions.Upkeep;
 using Prognostics.Storage;
 using Prognostics.Storage.Assets;
+using Prognostics.Storage.Fits;
+using Prognostics.Storage.Geometries;
 using Prognostics.Storage.Models;
 using Prognostics.Storage.Receipts;
 using Prognostics.Storage.Work;
@@ -29,17 +32,20 @@ internal static class AppServices
     public static IServiceCollection AddPrognostics(this IServiceCollection services, BlobServiceClient account) => services
         .AddSingleton(TimeProvider.System)
         .AddSingleton(new Store(account))
+        .AddSingleton<GeometryStore>()
         .AddSingleton<ModelLibrary>()
         .AddSingleton<ModelCatalog>()
         .AddSingleton<ReceiptStore>()
         .AddSingleton<HistoryStore>()
         .AddSingleton<ResultStore>()
         .AddSingleton<Fleet>()
+        .AddSingleton<FitStore>()
         .AddSingleton<WorkStore>()
         .AddSingleton<BatchWriter>()
         .AddSingleton<AssetFaults>()
         .AddSingleton<Supervisor>()
         .AddSingleton<FileIntake>()
+        .AddSingleton<GeometryIntake>()
         .AddSingleton<ModelIntake>()
         .AddSingleton<Sweeper>();
 

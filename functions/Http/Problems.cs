@@ -32,7 +32,7 @@ internal static class Problems
         }
         catch (Exception error) when (StatusOf(error) is { } status)
         {
-            var detail = status == StatusCodes.Status503ServiceUnavailable ? "Storage does not answer. Try again shortly." : error.Message;
+            var detail = status == StatusCodes.Status503ServiceUnavailable && error is not HttpProblemException ? "Storage does not answer. Try again shortly." : error.Message;
             return Results.Problem(detail, statusCode: status);
         }
         catch (Exception error) when (!request.HttpContext.RequestAborted.IsCancellationRequested)

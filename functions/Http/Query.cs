@@ -44,8 +44,14 @@ internal sealed class Query
         _ => throw new InputException(name, $"This must be a whole number from 1 to {most}."),
     };
 
-    public bool Flag(string name) =>
-        Text(name) is { } text && (bool.TryParse(text, out var value) ? value : throw new InputException(name, "This must be true or false."));
+    public bool Flag(string name, bool absent = false) =>
+        Text(name) is not { } text ? absent : bool.TryParse(text, out var value) ? value : throw new InputException(name, "This must be true or false.");
+
+    public T? Choice<T>(string name)
+        where T : struct, Enum =>
+        Text(name) is not { } text ? null
+        : Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true)
+        : throw new InputException(name, $"This must be one of: {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}.");
 
     /// <summary>
     /// The asset that a route names in its last segment but one, or in <c>?asset=</c> when a path cannot hold the name.

@@ -31,7 +31,7 @@ internal sealed class RulRoutes(ModelCatalog catalog, ModelLibrary library, Hist
             WithinCycles = query.Number("within"),
             Form = query.Flag("form"),
         };
-        var current = await catalog.RequireAsync(model, cancel);
+        var current = await catalog.RequireSolvedAsync(model, cancel);
         var key = AssetKey.Of(model, query.Asset(asset));
         var history = await histories.RequireAsync(key, query.Asset(asset), cancel);
         if (outlook == Outlook.Default && await results.ReadAsync(key, cancel) is ({ } json, { Digest: { } stored })
@@ -49,7 +49,7 @@ internal sealed class RulRoutes(ModelCatalog catalog, ModelLibrary library, Hist
             Query.Of(request);
             using var body = JsonInput.Parse((await request.ReadBodyAsync(Limits.JsonBytes, cancel)).ToMemory());
             var asked = new RulRequest(body.RootElement);
-            var model = asked.ModelName is { } name ? await catalog.RequireAsync(name, cancel) : asked.InlineModel();
+            var model = asked.ModelName is { } name ? await catalog.RequireSolvedAsync(name, cancel) : asked.InlineModel();
             var assets = asked.Assets(model.Model);
             var predictor = await library.PredictorAsync(model.Model, model.Hash, cancel);
 

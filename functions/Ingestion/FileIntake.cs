@@ -52,7 +52,7 @@ internal sealed class FileIntake(Store store, ReceiptStore receipts, ModelCatalo
         return receipt;
     }
 
-    public static bool IsReady([NotNullWhen(true)] ModelState? model) => model is { InUse: not null };
+    public static bool IsReady([NotNullWhen(true)] ModelState? model) => model is { InUse: not null, Solving: null };
 
     /// <summary>The receipt of a file whose model is not ready.</summary>
     public static Receipt HeldBack(Receipt receipt, ModelState? model) =>

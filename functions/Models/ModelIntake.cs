@@ -1,20 +1,23 @@
 using System.Collections.Concurrent;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
+using Prognostics.Functions.Geometries;
 using Prognostics.Functions.Upkeep;
 using Prognostics.Storage.Models;
 using Prognostics.Storage.Receipts;
 
 namespace Prognostics.Functions.Models;
 
-/// <summary>Takes in a model's blob, and sees that a changed model has one run that refreshes its fleet.</summary>
-internal sealed class ModelIntake(ModelCatalog catalog, Supervisor supervisor, TimeProvider clock, ILogger<ModelIntake> log)
+/// <summary>Takes in a model's blob, and sees that its geometry gets solved and that a changed model has one run that refreshes its fleet.</summary>
+internal sealed class ModelIntake(ModelCatalog catalog, GeometryIntake geometries, Supervisor supervisor, TimeProvider clock, ILogger<ModelIntake> log)
 {
     private readonly ConcurrentDictionary<(string Model, int Revision), bool> reported = new();
 
     public async Task<ModelState?> AdmitAsync(DurableTaskClient client, string name, CancellationToken cancel)
     {
         var state = await catalog.SyncAsync(name, cancel);
+        if (state?.Solving is not null)
+            state = await geometries.AdmitAsync(client, state, cancel);
         if (state is { Errors: [_, ..] } && reported.TryAdd((name, state.Revision), true))
             log.Refused(state.Complaint() + (state.InUse is null ? "" : " The last good version stays in use."));
         if (state?.NeedsRefresh() != true)

@@ -49,7 +49,7 @@ internal sealed class Sweeper(Store store, ReceiptStore receipts, ModelCatalog c
     private static bool IsSettled(ReceiptLabel label, ModelState? model) => label.Status switch
     {
         ReceiptStatus.Processing => false,
-        ReceiptStatus.WaitingForModel => model is null,
+        ReceiptStatus.WaitingForModel => model is null or { Solving: not null },
         ReceiptStatus.Rejected => model is null || model.Revision == label.ModelRevision,
         _ => true,
     };

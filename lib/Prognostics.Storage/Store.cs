@@ -22,7 +22,7 @@ internal sealed class Store(BlobServiceClient account)
     /// <summary>Each run's results, as Parquet.</summary>
     public BlobContainerClient Batches { get; } = account.GetBlobContainerClient("batches");
 
-    /// <summary>Which version of each model is in use, and the text of every version.</summary>
+    /// <summary>Which version of each model is in use, the text of every version, solved geometries and fits.</summary>
     public BlobContainerClient Catalog { get; } = account.GetBlobContainerClient("catalog");
 
     /// <summary>What the activities of running orchestrations pass to each other.</summary>

@@ -97,8 +97,8 @@ public sealed class BugReportTests(LiveService service)
         var methods = FunctionMethod.All.Where(function => function.Trigger is ActivityTriggerAttribute or OrchestrationTriggerAttribute).Select(function => function.Method);
         Type[] payloads =
         [
-            .. methods.SelectMany(method => method.GetParameters().Select(parameter => parameter.ParameterType).Concat(method.ReturnType.GenericTypeArguments))
-                .Except([typeof(CancellationToken), typeof(TaskOrchestrationContext)]),
+            .. methods.SelectMany(method => method.GetParameters().Select(parameter => parameter.ParameterType).Concat(method.ReturnType.IsAssignableTo(typeof(Task)) ? method.ReturnType.GenericTypeArguments : [method.ReturnType]))
+                .Except([typeof(CancellationToken), typeof(TaskOrchestrationContext), typeof(Microsoft.DurableTask.Client.DurableTaskClient)]),
         ];
 
         Assert.True(payloads.Length > 8);
@@ -132,6 +132,8 @@ public sealed class BugReportTests(LiveService service)
             return "text";
         if (type == typeof(DateTimeOffset))
             return DateTimeOffset.UnixEpoch;
+        if (type.IsEnum)
+            return Enum.ToObject(type, 1);
         if (type.IsPrimitive)
             return type == typeof(double) ? double.PositiveInfinity : Convert.ChangeType(1, type, null);
         if (type.IsAssignableTo(typeof(IEnumerable)))

@@ -22,18 +22,26 @@ public sealed class IngestionTests(LiveService service)
         var receipt = await user.ReceiptAsync("2026/may/readings.parquet");
 
         var lines = await File.ReadAllLinesAsync(Repository.Sample(sample, "readings.csv"));
-        var rows = lines[1..].Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary());
-        var posted = await user.SendAsync(HttpMethod.Post, "rul", BinaryData.FromObjectAsJson(new { model = user.Model, readings = rows }));
-        var predicted = await user.PredictAsync(model, [file]);
-        Assert.Equal((lines.Length - 1, predicted.Length), ((int)receipt["rows"]!, (int)receipt["assets"]!));
+        var assets = await user.AssertEveryPathAgreesAsync(model, file, lines);
+        Assert.Equal((lines.Length - 1, assets), ((int)receipt["rows"]!, (int)receipt["assets"]!));
         Assert.InRange((int)receipt["activities"]!, 2, 20);
-        foreach (var expected in predicted)
-        {
-            var asset = (string)expected["asset"]!;
-            User.AssertSame(expected, await user.ResultAsync(asset));
-            User.AssertSame(expected, await user.GetAsync($"/assets/{asset}/rul"));
-            User.AssertSame(expected, posted.AsArray().Single(result => (string?)result!["asset"] == asset));
-        }
+    }
+
+    [Fact]
+    public async Task A_fatigue_model_runs_on_loads_with_no_damage_column()
+    {
+        var model = new BinaryData("""
+            {"law": "stressLife", "parameters": {"ultimateStrength": {"distribution": "normal", "mean": 600, "sd": 20}, "marinFactor": 0.8}}
+            """);
+        string[] lines = ["asset,cycles,load", "eased,0,380", "eased,5000,300", "eased,20000,300", "hard,0,380", "hard,5000,380"];
+        var (user, file) = (await service.UserOfAsync(model), new BinaryData(string.Join('\n', lines)));
+
+        await user.UploadAsync("loads.csv", file);
+
+        Assert.Equal(2, await user.AssertEveryPathAgreesAsync(model, file, lines));
+        var ranked = (await user.GetAsync("/assets"))["assets"]!.AsArray();
+        Assert.Equal(["hard", "eased"], ranked.Select(entry => (string?)entry!["asset"]));
+        Assert.All(ranked, entry => Assert.True((double)entry!["rul"]!["p50"]! > 0));
     }
 
     [Fact]
@@ -41,15 +49,17 @@ public sealed class IngestionTests(LiveService service)
     {
         var (model, file) = (Samples.Model("plate"), Samples.Csv("new,0,"));
         var user = await service.UserOfAsync(model);
+        var predictor = new Core.Predictor(Data.Models.ModelFile.Read(model.ToMemory()));
+        var valuesPerNode = predictor.Evaluate(predictor.Plan(Core.Histories.AssetHistory.Of("new", [])), 0, 1).Length;
+
+        // A node's values are logarithms of cycles, and then a measure of error, which is left as it is.
         using var tamper = service.Tap.Before("PUT work/", async request =>
         {
-            using var sent = new MemoryStream();
             if (await user.PeekReceiptAsync("a") is not { } receipt || !request.Uri.Path.Contains((string)receipt["orchestration"]!, StringComparison.Ordinal))
                 return;
-            await request.Content!.WriteToAsync(sent, default);
-            var parcel = JsonNode.Parse(sent.ToArray())!;
+            var parcel = JsonNode.Parse(await StorageTap.BodyAsync(request))!;
             foreach (var values in parcel["value"]!.AsArray().Select(run => run!["values"]).OfType<JsonArray>())
-                values.ReplaceWith(values.Select(value => (double)value! + Math.Log(2)).ToArray());
+                values.ReplaceWith(values.Select((value, i) => (double)value! + ((i + 1) % valuesPerNode == 0 ? 0 : Math.Log(2))).ToArray());
             var altered = new BinaryData(parcel.ToJsonString());
             request.Content = RequestContent.Create(altered);
             request.Headers.SetValue("Content-Length", $"{altered.Length}");

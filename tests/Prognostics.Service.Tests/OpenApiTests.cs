@@ -29,6 +29,8 @@ public sealed class OpenApiTests(LiveService service)
     {
         var (document, user) = (await DocumentAsync(), await service.UserOfAsync(Samples.Wear.With("threshold", "20")));
         await user.UploadAsync("a", Samples.Csv("g,100000,2", "h,1,x"), "partial");
+        await user.UploadAsync("past", Samples.PastGears());
+        var fit = (string)(await user.FitAsync())["id"]!;
         var bodies = new Dictionary<string, BinaryData>
         {
             ["PutModel"] = Samples.Wear,
@@ -38,7 +40,7 @@ public sealed class OpenApiTests(LiveService service)
 
         foreach (var (path, method, operation) in document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(entry => (path.Key, entry.Key, entry.Value!))))
         {
-            var address = string.Join('/', path[1..].Split('/').Select(part => part switch { "{model}" => user.Model, "{asset}" => "g", "{file}" => "a", _ => part }));
+            var address = string.Join('/', path[1..].Split('/').Select(part => part switch { "{model}" => user.Model, "{asset}" => "g", "{file}" => "a", "{id}" => fit, _ => part }));
             var (status, response) = operation["responses"]!.AsObject().First();
             var body = bodies.GetValueOrDefault((string)operation["operationId"]!);
 

@@ -5,11 +5,13 @@ using Prognostics.Core;
 using Prognostics.Core.Models;
 using Prognostics.Data;
 using Prognostics.Data.Models;
+using Prognostics.Mechanics;
+using Prognostics.Storage.Geometries;
 
 namespace Prognostics.Storage.Models;
 
-/// <summary>Decides which version of each model is in use: its blob if that is good, and else the last good one.</summary>
-internal sealed class ModelCatalog(Store store, ModelLibrary library)
+/// <summary>Decides which version of each model is in use: its blob if that is good and its geometry is solved, and else the last good one.</summary>
+internal sealed class ModelCatalog(Store store, ModelLibrary library, GeometryStore geometries)
 {
     private const string Suffix = ".json";
 
@@ -27,7 +29,7 @@ internal sealed class ModelCatalog(Store store, ModelLibrary library)
         {
             // The state is read before the blob, so an older blob can never overwrite the state of a newer one.
             var (after, model) = await JudgeAsync(name, before, cancel);
-            if (model is not null)
+            if (model is not null && after!.Solving is null)
                 await library.KeepAsync(model, cancel);
             return after;
         },
@@ -36,7 +38,7 @@ internal sealed class ModelCatalog(Store store, ModelLibrary library)
     public Task<ModelState?> UpdateAsync(string name, Func<ModelState, Task<ModelState>> change, CancellationToken cancel) =>
         StateOf(name).UpdateAsync<ModelState>(async state => state is null ? null : await change(state), cancel);
 
-    /// <summary>The model as <see cref="SyncAsync"/> would leave it. It writes nothing, and takes one call while the blob is unchanged.</summary>
+    /// <summary>The model as <see cref="SyncAsync"/> would leave it, or one that waits for its geometry. It writes nothing, and takes one call while the blob is unchanged.</summary>
     public async Task<CurrentModel?> CurrentAsync(string name, CancellationToken cancel)
     {
         var etag = (await SourceOf(name).HeadAsync(cancel))?.ETag.Version();
@@ -46,6 +48,8 @@ internal sealed class ModelCatalog(Store store, ModelLibrary library)
         var (state, model) = await JudgeAsync(name, await StateOf(name).ReadAsync<ModelState>(cancel), cancel);
         if (state is null)
             return null;
+        if (state.Solving is not null && model is not null)
+            return new(model, ModelLibrary.HashOf(model), []) { IsSolving = true };
         var version = state.InUse ?? throw new InputException([.. state.Errors.Prepend(new Problem($"models/{name}{Suffix}", "This model cannot be used."))]);
         var current = new CurrentModel(model ?? await library.ReadAsync(version, cancel), version.Hash, state.Errors);
         seen[name] = (state.Etag, current);
@@ -59,13 +63,19 @@ internal sealed class ModelCatalog(Store store, ModelLibrary library)
         await SourceOf(name).WriteAsync(content, Blobs.Json, cancel);
     }
 
+    /// <summary>The geometry that the model waits for, if it waits.</summary>
+    public async Task<PartGeometry?> UnsolvedAsync(ModelState state, CancellationToken cancel) =>
+        state.Solving is not null && await JudgeAsync(state.Model, state, cancel) is ({ Solving: not null }, { } model) ? PartGeometry.Of(model) : null;
+
     public ValueTask<List<string>> NamesAsync(CancellationToken cancel) =>
         store.Models.ListAsync("", cancel).Select(item => NameOf(item.Name)).OfType<string>().ToListAsync(cancel);
 
-    /// <summary>The state that follows from the blob as it is now, with the model if the blob is new and good.</summary>
+    /// <summary>The state that follows from the blob as it is now, with the model if the blob is new and good, or waits for its geometry.</summary>
     private async Task<(ModelState? State, Model? Model)> JudgeAsync(string name, ModelState? before, CancellationToken cancel)
     {
-        if (await SourceOf(name).HeadAsync(cancel) is not { } head || head.ETag.Version() == before?.Etag)
+        if (await SourceOf(name).HeadAsync(cancel) is not { } head)
+            return (before?.Solving is null ? before : before with { Solving = null, Revision = before.Revision + 1 }, null);
+        if (before is { Solving: null } && head.ETag.Version() == before.Etag)
             return (before, null);
 
         // One byte past the limit is enough for the reader to refuse it.
@@ -82,6 +92,15 @@ internal sealed class ModelCatalog(Store store, ModelLibrary library)
         try
         {
             var model = ModelFile.Read(blob.Content.ToMemory());
+            if (PartGeometry.Of(model)?.Key() is { } key)
+            {
+                if (await geometries.FindAsync(key, cancel) is not { } solution)
+                    return (before?.Solving == key && before.Etag == state.Etag ? before : state with { Solving = key }, model);
+
+                // Some faults, such as a threshold beyond the longest crack, show only now.
+                _ = new Predictor(solution.Apply(model));
+            }
+
             var hash = ModelLibrary.HashOf(model);
             return (hash == state.InUse?.Hash ? state : state with { InUse = new(name, (state.InUse?.Number ?? 0) + 1, hash) }, model);
         }
@@ -95,4 +114,8 @@ internal sealed class ModelCatalog(Store store, ModelLibrary library)
 }
 
 /// <summary>The model in use under a name, and why the blob of that name is not, if it is not.</summary>
-internal sealed record CurrentModel(Model Model, string Hash, IReadOnlyList<Problem> BlobErrors);
+internal sealed record CurrentModel(Model Model, string Hash, IReadOnlyList<Problem> BlobErrors)
+{
+    /// <summary>Whether it still waits for its geometry's solution.</summary>
+    public bool IsSolving { get; init; }
+}

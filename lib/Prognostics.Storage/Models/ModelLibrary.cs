@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
@@ -6,16 +5,15 @@ using Azure.Storage.Blobs;
 using Prognostics.Core;
 using Prognostics.Core.Models;
 using Prognostics.Data.Models;
+using Prognostics.Storage.Geometries;
 
 namespace Prognostics.Storage.Models;
 
 /// <summary>Keeps every good model under the hash of its content, and is the one place where a model becomes a <see cref="Predictor"/>.</summary>
-internal sealed class ModelLibrary(Store store)
+internal sealed class ModelLibrary(Store store, GeometryStore geometries)
 {
-    private const int CachedModels = 256;
-
-    private readonly ConcurrentDictionary<string, Model> models = new();
-    private readonly ConcurrentDictionary<string, Predictor> predictors = new();
+    private readonly BoundedCache<Model> models = new();
+    private readonly BoundedCache<Predictor> predictors = new();
 
     /// <summary>The same for any two files that mean the same model.</summary>
     public static string HashOf(Model model) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ModelFile.Write(model))));
@@ -25,28 +23,18 @@ internal sealed class ModelLibrary(Store store)
 
     public async Task<Model> ReadAsync(ModelVersion version, CancellationToken cancel)
     {
-        if (models.TryGetValue(version.Hash, out var model))
+        if (models.Find(version.Hash) is { } model)
             return model;
         var blob = BlobOf(version.Hash);
         var kept = await blob.ReadAsync<KeptModel>(cancel) ?? throw new UnreadableDocumentException(blob, "It is missing. Upload the model again.");
-        return Remember(models, version.Hash, ModelFile.Read(kept.Model));
+        return models.Keep(version.Hash, ModelFile.Read(kept.Model));
     }
 
     public async Task<Predictor> PredictorAsync(ModelVersion version, CancellationToken cancel) =>
-        predictors.GetValueOrDefault(version.Hash) ?? await PredictorAsync(await ReadAsync(version, cancel), version.Hash, cancel);
+        predictors.Find(version.Hash) ?? await PredictorAsync(await ReadAsync(version, cancel), version.Hash, cancel);
 
-    public Task<Predictor> PredictorAsync(Model model, string hash, CancellationToken cancel)
-    {
-        cancel.ThrowIfCancellationRequested();
-        return Task.FromResult(predictors.GetValueOrDefault(hash) ?? Remember(predictors, hash, new Predictor(model)));
-    }
-
-    private static T Remember<T>(ConcurrentDictionary<string, T> cache, string hash, T value)
-    {
-        if (cache.Count >= CachedModels)
-            cache.Clear();
-        return cache.GetOrAdd(hash, value);
-    }
+    public async Task<Predictor> PredictorAsync(Model model, string hash, CancellationToken cancel) =>
+        predictors.Find(hash) ?? predictors.Keep(hash, new Predictor(await geometries.ResolveAsync(model, cancel)));
 
     private BlobClient BlobOf(string hash) => store.Catalog.GetBlobClient($"versions/{hash}.json");
 

@@ -11,11 +11,14 @@ internal sealed record ModelState : Document
     /// <summary>The ETag of the blob that was last read.</summary>
     public required string Etag { get; init; }
 
-    /// <summary>Counts the blobs that were read, good or bad.</summary>
+    /// <summary>Counts the verdicts on blobs, good or bad.</summary>
     public required int Revision { get; init; }
 
     /// <summary>Why that blob cannot be used. Empty if it can.</summary>
     public IReadOnlyList<Problem> Errors { get; init; } = [];
+
+    /// <summary>The key of that blob's geometry while it is being solved. Only then can the blob come into use.</summary>
+    public string? Solving { get; init; }
 
     /// <summary>The last good version. Null if there has been none.</summary>
     public ModelVersion? InUse { get; init; }

@@ -8,6 +8,7 @@ namespace Prognostics.Service.Tests.Support;
 internal sealed partial class CliProcess : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string?> errors = new();
+    private readonly TempFolder cache = new();
 
     private CliProcess(string[] arguments, string? path = null)
     {
@@ -17,6 +18,7 @@ internal sealed partial class CliProcess : IAsyncDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+        start.Environment["PROGNOSTICS_CACHE"] = cache.Path;
         if (path is not null)
             start.Environment["PATH"] = path;
         Process = Process.Start(start)!;
@@ -71,6 +73,7 @@ internal sealed partial class CliProcess : IAsyncDisposable
     {
         await KillAsync(children: true);
         Process.Dispose();
+        cache.Dispose();
     }
 
     [GeneratedRegex("DefaultEndpointsProtocol=.*")]

@@ -17,12 +17,19 @@ internal sealed class StorageTap : HttpPipelinePolicy
         return hook;
     }
 
-    /// <summary>Holds the first such call until the gate is disposed.</summary>
-    public Gate Hold(string text) => new(this, text);
+    /// <summary>Holds the first such call until the gate is disposed, or the first whose body holds <paramref name="content"/>.</summary>
+    public Gate Hold(string text, string? content = null) => new(this, text, content);
+
+    public static async Task<BinaryData> BodyAsync(Request request)
+    {
+        using var sent = new MemoryStream();
+        await request.Content!.WriteToAsync(sent, default);
+        return new(sent.ToArray());
+    }
 
     public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline)
     {
-        var call = $"{message.Request.Method} {Uri.UnescapeDataString(message.Request.Uri.PathAndQuery)["/devstoreaccount1/".Length..]}";
+        var call = $"{message.Request.Method} {Uri.UnescapeDataString(message.Request.Uri.ToUri().PathAndQuery)["/devstoreaccount1/".Length..]}";
         foreach (var hook in hooks.Keys.Where(hook => call.Contains(hook.Text, StringComparison.Ordinal)))
             await hook.Action(message.Request);
         await ProcessNextAsync(message, pipeline);
@@ -36,7 +43,11 @@ internal sealed class StorageTap : HttpPipelinePolicy
         private readonly TaskCompletionSource opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
         private readonly IDisposable hook;
 
-        public Gate(StorageTap tap, string text) => hook = tap.Before(text, _ => reached.TrySetResult() ? opened.Task : Task.CompletedTask);
+        public Gate(StorageTap tap, string text, string? content) => hook = tap.Before(text, async request =>
+        {
+            if ((content is null || (await BodyAsync(request)).ToString().Contains(content, StringComparison.Ordinal)) && reached.TrySetResult())
+                await opened.Task;
+        });
 
         public Task Reached => reached.Task.WaitAsync(Eventually.Patience);
 

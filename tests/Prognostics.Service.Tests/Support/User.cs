@@ -55,6 +55,17 @@ internal sealed class User(string connectionString, Uri service, string? model =
         return refresh!;
     }
 
+    /// <summary>Starts a fit, and gives it once it has ended as expected.</summary>
+    public async Task<JsonNode> FitAsync(string query = "", BinaryData? start = null, string expected = "done") =>
+        await FitEndedAsync((string)(await SendAsync(HttpMethod.Post, $"models/{Model}/fits{query}", start, HttpStatusCode.Accepted))["id"]!, expected);
+
+    public async Task<JsonNode> FitEndedAsync(string id, string expected)
+    {
+        JsonNode fit = null!;
+        await Eventually.TrueAsync(async () => (string?)(fit = await GetAsync($"/fits/{id}"))["status"] is "done" or "rejected");
+        return (string?)fit["status"] == expected ? fit : throw new InvalidOperationException($"Expected {expected}: {fit}");
+    }
+
     /// <summary>Gets an address under this model's.</summary>
     public Task<JsonNode> GetAsync(string path, HttpStatusCode expected = HttpStatusCode.OK) => SendAsync(HttpMethod.Get, $"models/{Model}{path}", null, expected);
 
@@ -94,6 +105,23 @@ internal sealed class User(string connectionString, Uri service, string? model =
         var expected = await PredictAsync(model, files);
         await Store.ForEachAsync(expected, async (result, _) => AssertSame(result, await ResultAsync((string)result["asset"]!)), default);
         Assert.Equal(expected.Length, (await SnapshotAsync(Store.Results)).Count);
+    }
+
+    /// <summary>Checks storage and both routes against <c>predict</c>, for an uploaded file and its rows as CSV. Gives the number of assets.</summary>
+    public async Task<int> AssertEveryPathAgreesAsync(BinaryData model, BinaryData file, string[] lines)
+    {
+        var rows = lines[1..].Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary());
+        var posted = await SendAsync(HttpMethod.Post, "rul", BinaryData.FromObjectAsJson(new { model = Model, readings = rows }));
+        var predicted = await PredictAsync(model, [file]);
+        foreach (var expected in predicted)
+        {
+            var asset = (string)expected["asset"]!;
+            AssertSame(expected, await ResultAsync(asset));
+            AssertSame(expected, await GetAsync($"/assets/{asset}/rul"));
+            AssertSame(expected, posted.AsArray().Single(result => (string?)result!["asset"] == asset));
+        }
+
+        return predicted.Length;
     }
 
     public static void AssertSame(JsonNode? expected, JsonNode? actual) => Assert.Equal(expected!.ToJsonString(), actual?.ToJsonString());
