@@ -21,7 +21,11 @@ public sealed class DeploymentTests(LiveService service)
     {
         using var folder = new TempFolder();
         var app = Path.Combine(folder.Path, "app");
-        string[] arguments = ["publish", "functions", "-o", app, "--artifacts-path", Path.Combine(folder.Path, "build"), "--disable-build-servers", "-p:RunAnalyzers=false"];
+        string[] arguments =
+        [
+            "publish", "functions", "-o", app, "--artifacts-path", Path.Combine(folder.Path, "build"), "--disable-build-servers", "-m:1",
+            "-p:RunAnalyzers=false;GenerateDocumentationFile=false;EnforceCodeStyleInBuild=false;NuGetAudit=false",
+        ];
 
         using var publish = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Repository.Root, RedirectStandardOutput = true })!;
         var log = await publish.StandardOutput.ReadToEndAsync();

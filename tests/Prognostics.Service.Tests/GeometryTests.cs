@@ -37,7 +37,7 @@ public sealed class GeometryTests(LiveService service)
     [Fact]
     public async Task Files_and_requests_wait_for_a_new_geometry_which_is_solved_once_for_all_models_and_priors()
     {
-        var (user, twin, model) = (await service.UserOfAsync(Samples.Wear), service.NewUser(), GearOfWidth(31));
+        var (user, twin, model) = (await service.UserOfAsync(Samples.Wear), service.NewUser(), Samples.GearOfWidth(31));
         var (key, later) = (GeometryOf(model)!.Key(), Samples.Csv("g,200000,4"));
         await user.UploadAsync("a", Readings);
         Task<JsonNode> asked;
@@ -69,7 +69,7 @@ public sealed class GeometryTests(LiveService service)
     [Fact]
     public async Task A_geometry_in_a_requests_body_is_solved_and_not_stored()
     {
-        var (user, model) = (new User(service.ConnectionString, service.Address, "inline"), GearOfWidth(32));
+        var (user, model) = (new User(service.ConnectionString, service.Address, "inline"), Samples.GearOfWidth(32));
 
         var answer = await user.SendAsync(HttpMethod.Post, "rul", new($$"""{"model": {{model}}, "readings": [{"asset": "g", "cycles": 100000, "damage": 2}]}"""));
 
@@ -80,7 +80,7 @@ public sealed class GeometryTests(LiveService service)
     [Fact]
     public async Task A_fitted_model_keeps_its_drawing()
     {
-        var model = GearOfWidth(33);
+        var model = Samples.GearOfWidth(33);
         var user = await service.UserOfAsync(model);
         await user.UploadAsync("past", Samples.PastGears());
 
@@ -93,7 +93,7 @@ public sealed class GeometryTests(LiveService service)
     [Fact]
     public async Task A_run_that_finds_no_solution_stores_the_cause()
     {
-        var gear = GeometryOf(GearOfWidth(34))!.Wear!;
+        var gear = GeometryOf(Samples.GearOfWidth(34))!.Wear!;
         var (run, impossible) = (Run.New("test", DateTimeOffset.UtcNow, null), new PartGeometry(Wear: gear with { Gear = gear.Gear with { Teeth = 2 } }));
 
         await service.Durable.ScheduleNewOrchestrationInstanceAsync(nameof(GeometryOrchestration.SolveGeometry), new GeometryRun(run, impossible, []));
@@ -105,7 +105,7 @@ public sealed class GeometryTests(LiveService service)
     [Fact]
     public async Task The_cause_of_an_unsolvable_geometry_reaches_receipts_and_routes_and_the_last_good_model_stays()
     {
-        var (user, veteran, model) = (service.NewUser(), await service.UserOfAsync(Samples.Wear), GearOfWidth(35));
+        var (user, veteran, model) = (service.NewUser(), await service.UserOfAsync(Samples.Wear), Samples.GearOfWidth(35));
         await Geometries.UpdateAsync(GeometryOf(model)!.Key(), state => Task.FromResult(state with { Errors = [new("wear", "The mesh folds.")] }), default);
         await user.UploadAsync("a", Readings, "waitingForModel");
 
@@ -123,7 +123,7 @@ public sealed class GeometryTests(LiveService service)
     [Fact]
     public async Task A_damaged_solution_whose_run_is_gone_is_solved_again()
     {
-        var model = GearOfWidth(36);
+        var model = Samples.GearOfWidth(36);
         var key = GeometryOf(model)!.Key();
         var wrong = new BinaryData(new GeometrySolution(key, LossPerCycle: 1234).ToBytes()).ToString().Replace("1234", "4321", StringComparison.Ordinal);
         await Geometries.UpdateAsync(
@@ -137,12 +137,4 @@ public sealed class GeometryTests(LiveService service)
     }
 
     private static PartGeometry? GeometryOf(BinaryData model) => PartGeometry.Of(ModelFile.Read(model.ToMemory()));
-
-    /// <summary>Tests share a store, so each takes a geometry of its own.</summary>
-    private static BinaryData GearOfWidth(int faceWidthMm)
-    {
-        var model = JsonNode.Parse(Samples.Model("sun-gear-from-drawing"))!;
-        model["wear"]!["faceWidth"] = faceWidthMm;
-        return new(model.ToJsonString());
-    }
 }

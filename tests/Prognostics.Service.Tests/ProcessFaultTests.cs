@@ -14,16 +14,26 @@ public static class ProcessFaultTests
 
     public sealed class KilledService
     {
-        [Theory]
-        [InlineData("work")]
-        [InlineData("results")]
-        public Task Work_resumes_after_a_kill_as_it_begins_to_write(string container) => KillAndResumeAsync(container);
-    }
-
-    public sealed class KilledWhileMerging
-    {
         [Fact]
-        public Task Work_resumes() => KillAndResumeAsync("histories");
+        public async Task Work_resumes_after_a_kill_as_it_begins_each_kind_of_write()
+        {
+            using var data = new TempFolder();
+            await using var azurite = await StartAzuriteAsync(data);
+            var (user, file) = (new User(azurite.ConnectionString, service: null), Samples.Fleet(200));
+            await user.Store.EnsureContainersAsync(default);
+            await Task.WhenAll(user.DropModelAsync(Samples.Wear), user.DropAsync("a", file));
+
+            foreach (var container in new[] { user.Store.Work, user.Store.Histories, user.Store.Results })
+            {
+                await using var doomed = await CliProcess.ServeAsync("--storage", azurite.ConnectionString);
+                await AnyAsync(container);
+                await doomed.KillAsync();
+            }
+
+            await using var last = await CliProcess.ServeAsync("--storage", azurite.ConnectionString);
+            await user.ReceiptAsync("a");
+            await user.AssertStoredAsPredictedAsync(Samples.Wear, file);
+        }
     }
 
     public sealed class KilledWithItsEmulator
@@ -126,22 +136,5 @@ public static class ProcessFaultTests
             await user.AssertStoredAsPredictedAsync(Samples.Wear, [.. files]);
             User.AssertSame(await user.GetAsync("/assets/g0/rul"), await new User(azurite.ConnectionString, other.Address, user.Model).GetAsync("/assets/g0/rul"));
         }
-    }
-
-    private static async Task KillAndResumeAsync(string container)
-    {
-        using var data = new TempFolder();
-        await using var azurite = await StartAzuriteAsync(data);
-        await using var first = await CliProcess.ServeAsync("--storage", azurite.ConnectionString);
-        var (user, file) = (new User(azurite.ConnectionString, first.Address), Samples.Fleet(200));
-        await user.PutModelAsync(Samples.Wear);
-        await user.PostAsync("a", file);
-        await AnyAsync(user.Store.Containers.Single(candidate => candidate.Name == container));
-
-        await first.KillAsync();
-        await using var second = await CliProcess.ServeAsync("--storage", azurite.ConnectionString);
-
-        await user.ReceiptAsync("a");
-        await user.AssertStoredAsPredictedAsync(Samples.Wear, file);
     }
 }

@@ -11,6 +11,7 @@ namespace Prognostics.Service.Tests;
 public sealed class StoredFormatTests(LiveService service)
 {
     private const string Model = "kept";
+    private const string Drawn = "drawn";
     private const string Asset = "Gear 7/b";
 
     private static readonly string Stores = Path.Combine(Repository.Root, "tests", "Prognostics.Service.Tests", "Stores");
@@ -33,6 +34,14 @@ public sealed class StoredFormatTests(LiveService service)
         foreach (var file in new[] { "1.csv", "2.csv", "3.csv" })
             User.AssertSame(JsonNode.Parse(Kept($"receipts/kept/{file}.json")), await user.GetAsync($"/receipts/{file}"));
         Assert.NotEmpty(Samples.Query($"SELECT asset, rul_p50 FROM '{folder}/batches/**/*.parquet'"));
+
+        var drawn = new User(service.ConnectionString, service.Address, Drawn);
+        var fit = blobs.Keys.Single(path => path.StartsWith("catalog/fits/", StringComparison.Ordinal));
+        User.AssertSame(JsonNode.Parse(Kept(fit)), await drawn.GetAsync($"/fits/{Path.GetFileNameWithoutExtension(fit)}"));
+        await service.NewUser().PutModelAsync(new((await drawn.GetAsync($"/fits/{Path.GetFileNameWithoutExtension(fit)}/model")).ToJsonString()));
+        var geometry = Path.GetFileNameWithoutExtension(blobs.Keys.Single(path => path.StartsWith("catalog/geometries/", StringComparison.Ordinal)));
+        Assert.NotNull(await service.Get<Storage.Geometries.GeometryStore>().FindAsync(geometry, default));
+        Assert.Equal(5, (int)(await drawn.GetAsync("/assets/g0/rul?within=1e5"))["readings"]!);
 
         var later = Samples.Csv($"{Asset},900000,12", "idle,2000,", "renewed,700000,4");
         await user.UploadAsync("4.csv", later);
@@ -74,6 +83,19 @@ public sealed class StoredFormatTests(LiveService service)
         Assert.Equal(newer, (await blob.ReadAsync(default))!.Content.ToString());
     }
 
+    [Fact]
+    public async Task A_geometry_from_a_newer_release_is_refused_and_left_as_it_is()
+    {
+        var model = Samples.GearOfWidth(41);
+        var (user, key) = (await service.UserOfAsync(model), Mechanics.PartGeometry.Of(Data.Models.ModelFile.Read(model.ToMemory()))!.Key());
+        await user.UploadAsync("a", Samples.Fleet(1));
+        var (blob, newer) = await MakeNewerAsync("catalog", $"geometries/{key}.json");
+
+        await user.SendAsync(HttpMethod.Put, $"models/{user.Model}", model.With("threshold", "20"), HttpStatusCode.Conflict);
+
+        Assert.Equal(newer, (await blob.ReadAsync(default))!.Content.ToString());
+    }
+
     /// <summary>Writes the fixture of a new format version. It refuses to replace one that exists.</summary>
     [Fact(Explicit = true)]
     public async Task Write_the_store_of_this_version()
@@ -88,6 +110,11 @@ public sealed class StoredFormatTests(LiveService service)
         await user.PutModelAsync(Samples.Wear);
         await user.RefreshedAsync(2);
         await user.ReceiptAsync("3.csv", "rejected");
+
+        var drawn = new User(service.ConnectionString, service.Address, Drawn);
+        await drawn.PutModelAsync(Samples.GearOfWidth(40));
+        await drawn.UploadAsync("past.csv", Samples.PastGears());
+        await drawn.FitAsync();
 
         SortedDictionary<string, IDictionary<string, string>> metadata = new(StringComparer.Ordinal);
         foreach (var container in user.Store.Containers.Where(container => container != user.Store.Work))

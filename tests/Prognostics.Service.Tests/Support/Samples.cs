@@ -20,6 +20,14 @@ internal static class Samples
         return new(changed.ToJsonString());
     }
 
+    /// <summary>The sun gear from its drawing. Tests share a store, so each takes a width, and thus a geometry, of its own.</summary>
+    public static BinaryData GearOfWidth(int faceWidthMm)
+    {
+        var model = JsonNode.Parse(Model("sun-gear-from-drawing"))!;
+        model["wear"]!["faceWidth"] = faceWidthMm;
+        return new(model.ToJsonString());
+    }
+
     public static BinaryData Csv(params IEnumerable<string> rows) => new($"asset,cycles,damage\n{string.Join('\n', rows)}\n");
 
     /// <summary>One reading for each of many gears of the wear model, all different.</summary>

@@ -7,7 +7,7 @@ using Prognostics.Storage;
 namespace Prognostics.Service.Tests.Support;
 
 /// <summary>Someone who works with one model, through storage and HTTP alone.</summary>
-internal sealed class User(string connectionString, Uri service, string? model = null)
+internal sealed class User(string connectionString, Uri? service, string? model = null)
 {
     private static readonly HttpClient Http = new() { Timeout = Eventually.Patience };
 
@@ -77,7 +77,7 @@ internal sealed class User(string connectionString, Uri service, string? model =
 
     public async Task<JsonNode> SendAsync(HttpRequestMessage request, HttpStatusCode expected)
     {
-        request.RequestUri = new(new(service, "api/"), request.RequestUri!);
+        request.RequestUri = new(new(service!, "api/"), request.RequestUri!);
         using var response = await Http.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
         var type = response.IsSuccessStatusCode ? "application/json" : "application/problem+json";
