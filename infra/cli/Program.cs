@@ -15,6 +15,7 @@ internal static class Program
         PredictCommand.Create(),
         FitCommand.Create(),
         BacktestCommand.Create(),
+        PhysicsCommand.Create(),
         SimulateCommand.Create(),
     ];
 

@@ -22,7 +22,7 @@ internal readonly record struct Point(double X, double Y)
     /// <summary>At an angle measured from the y axis towards the x axis.</summary>
     public static Point Polar(double radius, double angle) => new(radius * Sin(angle), radius * Cos(angle));
 
-    public static Point Between(Point a, Point b, double fraction = 0.5) => a + (b - a) * fraction;
+    public static Point Between(Point a, Point b, double fraction = 0.5) => a * (1 - fraction) + b * fraction;
 
     public double Dot(Point other) => X * other.X + Y * other.Y;
 

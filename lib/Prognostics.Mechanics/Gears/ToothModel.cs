@@ -46,7 +46,7 @@ internal sealed class ToothModel(GearPair pair, double scale = 1)
     public PlaneBody Cracked(IReadOnlyList<Point> crack)
     {
         var mouth = Bisection.FindRoot(place => tooth.Fillet(place).Length - crack[0].Length, 0, 1, 1e-13, 200);
-        Point[] faces = [.. crack, .. crack.Reverse().Skip(1)];
+        Point[] faces = [tooth.Fillet(mouth), .. crack.Skip(1), .. crack.Skip(1).Reverse().Skip(1), tooth.Fillet(mouth)];
         Curve[] fillet =
         [
             new(t => tooth.Fillet(t * mouth), CrackedFilletTurn),

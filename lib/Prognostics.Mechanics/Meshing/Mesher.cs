@@ -10,7 +10,7 @@ internal sealed class Mesher
     private const double LargestRadius = 0.75;
 
     // As a share of the wanted size. Mending the shape of a smaller triangle in a sharp corner would never end.
-    private const double ShortestMendedSide = 1e-3;
+    private const double ShortestMendedSide = 1e-6;
 
     private const int MostPoints = 200_000;
 

@@ -6,7 +6,8 @@ namespace Prognostics.Mechanics.Meshing;
 /// </summary>
 internal sealed class Triangulation
 {
-    private const double Tolerance = 1e-9;
+    // Points this near a circle are on it, and corners that turn by less than this are straight.
+    private const double Tolerance = 1e-9, Straight = 1e-6;
 
     // Each anticlockwise triangle abc is held three times: ab → c, bc → a and ca → b.
     private readonly Dictionary<(int, int), int> apexes = [];
@@ -114,9 +115,9 @@ internal sealed class Triangulation
     }
 
     // A corner's twin on the other face of a slit does not block it.
-    private bool IsEar(Point a, Point b, Point c, List<int> ring) => Leftness(b, c, a) > Tolerance && !ring.Exists(other =>
-        points[other] is var p && Leftness(c, a, p) > -Tolerance && Leftness(a, b, p) > -Tolerance && Leftness(b, c, p) > -Tolerance
-        && Min(p.DistanceTo(a), Min(p.DistanceTo(b), p.DistanceTo(c))) > Tolerance * a.DistanceTo(c));
+    private bool IsEar(Point a, Point b, Point c, List<int> ring) => Leftness(b, c, a) > Straight && !ring.Exists(other =>
+        points[other] is var p && Leftness(c, a, p) > -Straight && Leftness(a, b, p) > -Straight && Leftness(b, c, p) > -Straight
+        && Min(p.DistanceTo(a), Min(p.DistanceTo(b), p.DistanceTo(c))) > Straight * a.DistanceTo(c));
 
     private void FlipToDelaunay()
     {

@@ -1,0 +1,22 @@
+using Prognostics.Core.Laws.Curves;
+
+namespace Prognostics.Core.Models;
+
+/// <summary>A crack model's ΔK curve, as the predictions use it.</summary>
+public static class IntensityPoints
+{
+    private const int FormulaPoints = 100;
+
+    /// <summary>ΔK at the reference load, by rising size: a table's own points, or points along a formula, and lastly the threshold.</summary>
+    /// <exception cref="InputException">The model has no curve, or its geometry is not yet solved.</exception>
+    public static IReadOnlyList<CurvePoint> UpToThreshold(Model model)
+    {
+        var (curve, threshold) = (CrackCurve.Of(model), model.Threshold.GetValueOrDefault());
+
+        // Closer together near zero, where ΔK goes as √a.
+        var sizes = model.StressIntensity is StressIntensity.Table table
+            ? table.Points.Select(point => point.Size)
+            : Enumerable.Range(1, FormulaPoints).Select(i => threshold * Math.Pow((double)i / FormulaPoints, 2));
+        return [.. sizes.Where(size => size < threshold).Append(threshold).Select(size => new CurvePoint(size, curve.DeltaK(size)))];
+    }
+}
