@@ -9,7 +9,7 @@ namespace Prognostics.Mechanics;
 public sealed record PartGeometry(StressIntensity.SpurGear? Crack = null, Wear.SpurGear? Wear = null, Beam? Beam = null)
 {
     /// <summary>Raise it with any change to a solve's numbers or to <see cref="GeometrySolution"/>, so that cached solutions are solved again.</summary>
-    private const int SolverVersion = 1;
+    private const int SolverVersion = 2;
 
     // No crack path is this many root widths long. The exact limit is known only once the path is solved.
     private const double LongestCrack = 1.25;

@@ -6,17 +6,20 @@ namespace Prognostics.Mechanics.Meshing;
 /// </summary>
 internal sealed class Triangulation
 {
-    // Points this near a circle are on it, and corners that turn by less than this are straight.
-    private const double Tolerance = 1e-9, Straight = 1e-6;
+    private const double OnCircle = 1e-9;
 
     // Each anticlockwise triangle abc is held three times: ab → c, bc → a and ca → b.
     private readonly Dictionary<(int, int), int> apexes = [];
     private readonly List<Point> points;
 
+    // Lengths below this are rounding errors.
+    private readonly double noise;
+
     /// <param name="polygon">The corners, anticlockwise.</param>
     public Triangulation(IEnumerable<Point> polygon)
     {
         points = [.. polygon];
+        noise = 1e-13 * points.Max(point => point.Length);
         ClipEars();
         FlipToDelaunay();
     }
@@ -88,11 +91,11 @@ internal sealed class Triangulation
     {
         (a, b, c) = (a - point, b - point, c - point);
         var (first, second, third) = (a.Dot(a) * b.Cross(c), b.Dot(b) * c.Cross(a), c.Dot(c) * a.Cross(b));
-        return first + second + third > Tolerance * (Abs(first) + Abs(second) + Abs(third));
+        return first + second + third > OnCircle * (Abs(first) + Abs(second) + Abs(third));
     }
 
-    // The sine of the angle by which a point lies to the left of the line ab.
-    private static double Leftness(Point a, Point b, Point point) => (b - a).Cross(point - a) / Sqrt((b - a).Dot(b - a) * (point - a).Dot(point - a));
+    // How far a point lies to the left of the line ab.
+    private static double Leftness(Point a, Point b, Point point) => (b - a).Unit.Cross(point - a);
 
     private void ClipEars()
     {
@@ -115,9 +118,9 @@ internal sealed class Triangulation
     }
 
     // A corner's twin on the other face of a slit does not block it.
-    private bool IsEar(Point a, Point b, Point c, List<int> ring) => Leftness(b, c, a) > Straight && !ring.Exists(other =>
-        points[other] is var p && Leftness(c, a, p) > -Straight && Leftness(a, b, p) > -Straight && Leftness(b, c, p) > -Straight
-        && Min(p.DistanceTo(a), Min(p.DistanceTo(b), p.DistanceTo(c))) > Straight * a.DistanceTo(c));
+    private bool IsEar(Point a, Point b, Point c, List<int> ring) => Min(Leftness(c, a, b), Min(Leftness(a, b, c), Leftness(b, c, a))) > noise && !ring.Exists(other =>
+        points[other] is var p && Leftness(c, a, p) > -noise && Leftness(a, b, p) > -noise && Leftness(b, c, p) > -noise
+        && Min(p.DistanceTo(a), Min(p.DistanceTo(b), p.DistanceTo(c))) > noise);
 
     private void FlipToDelaunay()
     {
