@@ -16,6 +16,7 @@ internal static class Program
         ("simulated", SimulatedFigures.Print),
         ("fleets", FleetFigures.Print),
         ("fatigue", FatigueFigures.Print),
+        ("mechanics", MechanicsFigures.Print),
     ];
 
     private static void Main(string[] args)

@@ -6,6 +6,9 @@ namespace Prognostics.Cli.Tests;
 /// <summary>Runs the real executable in a scratch folder.</summary>
 internal sealed class Shell : IDisposable
 {
+    /// <summary>Where solved geometries are kept, within <see cref="Folder"/>.</summary>
+    public const string Cache = ".cache";
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("prognostics-").FullName;
 
     public void Write(string name, string text)
@@ -23,6 +26,7 @@ internal sealed class Shell : IDisposable
         var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "prognostics.dll"), .. arguments.Split(' ')])
         {
             WorkingDirectory = Folder,
+            Environment = { ["PROGNOSTICS_CACHE"] = Path.Combine(Folder, Cache) },
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };

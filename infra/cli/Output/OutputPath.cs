@@ -8,7 +8,11 @@ internal static class OutputPath
     public static void Check(string path, IReadOnlyList<string> extensions, IEnumerable<string?> inputs)
     {
         if (!extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
-            throw new InputException("--out", $"End the file's name in {string.Join(" or ", extensions)}, which chooses the format.");
+        {
+            var choices = extensions.Count == 1 ? extensions[0] : $"{string.Join(", ", extensions.SkipLast(1))} or {extensions[^1]}";
+            throw new InputException("--out", $"End the file's name in {choices}, which chooses the format.");
+        }
+
         if (inputs.Any(input => !string.IsNullOrEmpty(input) && Path.GetFullPath(input).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase)))
             throw new InputException("--out", $"{path} is one of the inputs. Choose another name.");
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))

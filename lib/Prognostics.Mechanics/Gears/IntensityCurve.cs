@@ -7,7 +7,7 @@ namespace Prognostics.Mechanics.Gears;
 internal sealed class IntensityCurve(IReadOnlyList<CrackSize> sizes, double torque)
 {
     // Straight lines between points this close are within about 0.1% of the curve.
-    private const double SmallestShare = 1e-4, SizeRatio = 1.15, LargestStep = 0.025, RiseRatio = 1.08;
+    private const double SmallestShare = 1e-4, SizeRatio = 1.15, LargestStep = 0.02, RiseRatio = 1.05;
 
     private readonly CubicSpline logStress = CubicSpline.InterpolatePchipSorted(
         [.. sizes.Select(size => size.SizeMm)], [.. sizes.Select(size => Log(size.OpeningStressMpa * size.DynamicFactor))]);

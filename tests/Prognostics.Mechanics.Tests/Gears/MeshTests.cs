@@ -82,6 +82,16 @@ public class MeshTests
     }
 
     [Fact]
+    public void Any_drive_that_is_accepted_gives_a_bounded_force() => Seeded.Check(40, random =>
+    {
+        double Around(double value) => value * Pow(10, 6 * random.NextDouble() - 3);
+        var drive = new GearDynamics(
+            Around(500), Around(1), Around(3), Around(4e-4), Around(8e-3), Around(2e-3), Around(1e-2), Around(1e8), random.Pick(0, Around(2000)), Around(4e4), random.Pick(0, Around(1)), random.Pick(0.005, 0.07, 1));
+        Assert.Empty(new PartGeometry(new(Parts.Pinion, drive)).Problems());
+        Assert.InRange(new MeshDynamics(Pair, drive, new(Pair, Parts.Crack(random.Next(19)))).Factor(), 0.1, 20);
+    });
+
+    [Fact]
     public void The_dynamic_force_replaces_the_static_one_but_never_lowers_it()
     {
         var (crack, still) = (Parts.Crack(8), Parts.SolvedPinion.Crack!.Sizes[8]);
