@@ -91,6 +91,20 @@ public sealed class GeometryTests(LiveService service)
     }
 
     [Fact]
+    public async Task A_threshold_that_only_the_solved_tooth_rules_out_is_reported()
+    {
+        var sample = Samples.Model("gear-from-drawing");
+        var model = ModelFile.Read(sample.ToMemory());
+        var largestAccepted = Enumerable.Range(1, 200).Select(tenths => tenths / 10.0).Last(mm => PartGeometry.Check(model with { Threshold = mm }) is []);
+        var user = await service.UserOfAsync(sample.With("threshold", FormattableString.Invariant($"{largestAccepted}")));
+
+        var receipt = await user.UploadAsync("a", Readings, "rejected");
+
+        Assert.Contains("threshold: A crack of", (string)receipt["errors"]![0]!["message"]!, StringComparison.Ordinal);
+        Assert.Null((await user.GetAsync("/status"))["inUse"]);
+    }
+
+    [Fact]
     public async Task A_run_that_finds_no_solution_stores_the_cause()
     {
         var gear = GeometryOf(Samples.GearOfWidth(34))!.Wear!;

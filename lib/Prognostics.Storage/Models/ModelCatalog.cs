@@ -15,7 +15,7 @@ internal sealed class ModelCatalog(Store store, ModelLibrary library, GeometrySt
 {
     private const string Suffix = ".json";
 
-    private readonly ConcurrentDictionary<string, (string Etag, CurrentModel Model)> seen = new();
+    private readonly ConcurrentDictionary<string, (string Etag, CurrentModel Model, SharedRead<BlobProperties?> Head)> seen = new();
 
     /// <summary>The model that a blob in <c>models</c> stands for. Null for any other blob.</summary>
     public static string? NameOf(string blobName) =>
@@ -38,11 +38,10 @@ internal sealed class ModelCatalog(Store store, ModelLibrary library, GeometrySt
     public Task<ModelState?> UpdateAsync(string name, Func<ModelState, Task<ModelState>> change, CancellationToken cancel) =>
         StateOf(name).UpdateAsync<ModelState>(async state => state is null ? null : await change(state), cancel);
 
-    /// <summary>The model as <see cref="SyncAsync"/> would leave it, or one that waits for its geometry. It writes nothing, and takes one call while the blob is unchanged.</summary>
+    /// <summary>The model as <see cref="SyncAsync"/> would leave it, or one that waits for its geometry. It writes nothing, and takes at most one call while the blob is unchanged.</summary>
     public async Task<CurrentModel?> CurrentAsync(string name, CancellationToken cancel)
     {
-        var etag = (await SourceOf(name).HeadAsync(cancel))?.ETag.Version();
-        if (seen.TryGetValue(name, out var known) && known.Etag == etag)
+        if (seen.TryGetValue(name, out var known) && known.Etag == (await known.Head.GetAsync(cancel))?.ETag.Version())
             return known.Model;
 
         var (state, model) = await JudgeAsync(name, await StateOf(name).ReadAsync<ModelState>(cancel), cancel);
@@ -52,7 +51,7 @@ internal sealed class ModelCatalog(Store store, ModelLibrary library, GeometrySt
             return new(model, ModelLibrary.HashOf(model), []) { IsSolving = true };
         var version = state.InUse ?? throw new InputException([.. state.Errors.Prepend(new Problem($"models/{name}{Suffix}", "This model cannot be used."))]);
         var current = new CurrentModel(model ?? await library.ReadAsync(version, cancel), version.Hash, state.Errors);
-        seen[name] = (state.Etag, current);
+        seen[name] = (state.Etag, current, known.Head ?? new(() => SourceOf(name).HeadAsync(CancellationToken.None)));
         return current;
     }
 
