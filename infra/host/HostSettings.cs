@@ -17,7 +17,7 @@ internal sealed record HostSettings(string Storage, int Port)
     public IReadOnlyDictionary<string, string?> AppSettings { get; init; } = new Dictionary<string, string?>
     {
         ["SweepSchedule"] = "*/4 * * * * *",
-        ["StallMinutes"] = "3",
+        ["StallMinutes"] = "15",
     };
 
     /// <summary>Whether the blob listener runs. Without it only the sweep finds files, as when Azure drops events.</summary>

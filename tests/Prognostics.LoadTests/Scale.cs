@@ -13,22 +13,8 @@ internal static class Scale
 
     private static readonly string[] Passes = ["new", "known"];
 
-    public static async Task RunAsync(int assets)
-    {
-        var (service, history, result) = await ThroughServiceAsync(assets);
-        var peakMegabytes = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
-        await using var plates = await Plates.StartAsync();
-        await BareCallsAsync(plates.Store, "warm", WarmUpAssets, history, result);
-        foreach (var (pass, (seconds, calls)) in Passes.Zip(service))
-        {
-            var bare = await BareCallsAsync(plates.Store, "p", assets, history, result);
-            Console.WriteLine(
-                $"{assets,6:N0} {pass,-5} assets: {seconds:F1} s, bare calls {bare:F1} s, ratio {seconds / bare:F2}, {(double)calls / assets:F2} calls an asset, peak {peakMegabytes} MB");
-        }
-    }
-
     /// <summary>Counts every HTTP call that the process makes: blobs, Durable's queues and tables, polling, and our own waiting.</summary>
-    private static async Task<(List<(double Seconds, long Calls)> Passes, BlobDownloadResult History, BlobDownloadResult Result)> ThroughServiceAsync(int assets)
+    public static async Task RunAsync(int assets)
     {
         long calls = 0;
         using var listener = new MeterListener();
@@ -45,17 +31,25 @@ internal static class Scale
         await plates.DropAsync("warm", await Plates.FileAsync("warm", WarmUpAssets, 0));
         await plates.ReceiptAsync("warm");
 
-        List<(double, long)> passes = [];
+        var history = (await plates.Store.Histories.GetBlobClient("plate/warm0.json").ReadAsync(default))!;
+        var result = (await plates.Store.Results.GetBlobClient("plate/warm0.json").ReadAsync(default))!;
+        await using var bareStore = await Plates.StartAsync();
+        await BareCallsAsync(bareStore.Store, "warm", WarmUpAssets, history, result);
+
         foreach (var (seed, pass) in Passes.Index())
         {
             var file = await Plates.FileAsync("p", assets, seed);
-            var (before, clock) = (Interlocked.Read(ref calls), Stopwatch.StartNew());
+            var (callsBefore, cpuBefore, clock) = (Interlocked.Read(ref calls), Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
             await plates.DropAsync(pass, file);
             await plates.ReceiptAsync(pass, pollMilliseconds: 250);
-            passes.Add((clock.Elapsed.TotalSeconds, Interlocked.Read(ref calls) - before));
-        }
+            var (seconds, made, cpu) = (clock.Elapsed.TotalSeconds, Interlocked.Read(ref calls) - callsBefore, Environment.CpuUsage.TotalTime - cpuBefore);
+            Console.WriteLine(
+                $"{assets,6:N0} {pass,-5} assets: {seconds:F1} s, {(double)made / assets:F2} calls and {cpu.TotalMilliseconds / assets:F1} ms of the service's CPU an asset, "
+                + $"peak {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
 
-        return (passes, (await plates.Store.Histories.GetBlobClient("plate/p0.json").ReadAsync(default))!, (await plates.Store.Results.GetBlobClient("plate/p0.json").ReadAsync(default))!);
+            var bare = await BareCallsAsync(bareStore.Store, "p", assets, history, result);
+            Console.WriteLine($"       bare calls: {bare:F1} s, ratio {seconds / bare:F2}");
+        }
     }
 
     /// <summary>Read the history, write it, write the result: the same sizes, and as many calls in flight as one activity has.</summary>
