@@ -70,7 +70,9 @@ internal sealed class Cantilever
         var centre = Grid.Place(node);
         var (along, across) = (Weights(centre.X, Grid.Along), Weights(centre.Y, Grid.Across));
         var (atRoot, atTip) = (Spline(centre.X).Value, Spline(Grid.Along - 1 - centre.X).Value);
-        var (couplings, force) = (new (Point FromX, Point FromY)[Grid.Count], 0.0);
+
+        // For each other node, the integral of the weight's slope times its shape function's.
+        var (products, force) = (new Gradient[Grid.Count], 0.0);
         foreach (var y in across)
         {
             foreach (var x in along)
@@ -80,11 +82,12 @@ internal sealed class Cantilever
             force -= atTip * y.Value * spacing.Y * 6 * (0.25 - Pow(y.At * spacing.Y - 0.5, 2));
         }
 
-        for (var other = 0; other < couplings.Length; other++)
+        for (var other = 0; other < products.Length; other++)
         {
-            var (fromX, fromY) = couplings[other];
-            if ((fromX, fromY) == default)
+            if (products[other] == default)
                 continue;
+            var (byX, byY) = (material.Coupling(products[other].ByX, PerLength(new(1, 0))), material.Coupling(products[other].ByY, PerLength(new(0, 1))));
+            var (fromX, fromY) = (byX.FromX + byY.FromX, byX.FromY + byY.FromY);
             matrix.At(2 * node, 2 * other, fromX.X);
             matrix.At(2 * node + 1, 2 * other, fromX.Y);
             matrix.At(2 * node, 2 * other + 1, fromY.X);
@@ -96,10 +99,7 @@ internal sealed class Cantilever
         void Add(Point place, Point weightSlope)
         {
             foreach (var (other, _, slope) in shapes.At(place))
-            {
-                var (fromX, fromY) = material.Coupling(weightSlope, PerLength(slope));
-                couplings[other] = (couplings[other].FromX + fromX, couplings[other].FromY + fromY);
-            }
+                products[other] += Gradient.Of(weightSlope, slope);
         }
     }
 

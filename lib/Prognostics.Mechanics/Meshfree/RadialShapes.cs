@@ -35,8 +35,11 @@ internal sealed class RadialShapes
         var key = (columns, rows, (long)Round(within.X * 1e11), (long)Round(within.Y * 1e11));
         if (!known.TryGetValue(key, out var shapes))
             known[key] = shapes = Solve(within, columns, rows);
-        for (var i = 0; i < shapes.Length; i++)
-            yield return (grid.Node(left + i / rows, bottom + i % rows), shapes[i].Value, shapes[i].Slope);
+        for (int column = left, i = 0; column < left + columns; column++)
+        {
+            for (var row = bottom; row < bottom + rows; row++, i++)
+                yield return (grid.Node(column, row), shapes[i].Value, shapes[i].Slope);
+        }
     }
 
     private (int First, int Count) Support(double at, int nodes)
