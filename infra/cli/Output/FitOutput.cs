@@ -30,7 +30,9 @@ internal static class FitOutput
         foreach (var (first, second, value) in model.Correlations)
             Line("correlation", $"{value:0.0000} between {first} and {second}");
         Line("reading error", $"sd {Rounded(model.MeasurementSd.GetValueOrDefault())}{unit}");
-        Line("growth scatter", model.GrowthScatter is var (sd, length) ? $"sd {Rounded(sd)}{(length is null ? "" : $", correlation length {Rounded(length.Value)}")}" : "none");
+        Line("growth scatter", model.GrowthScatter is var (sd, length, spread)
+            ? $"sd {Rounded(sd)}{(length is null ? "" : $", correlation length {Rounded(length.Value)}")}{(spread == 0 ? "" : $"; a part's own differs by {spread:0%}")}"
+            : "none");
         Line("shape", (model.Shape.Count, result.ShapeGain) switch
         {
             (0, null) => "not tried",

@@ -48,7 +48,7 @@ internal sealed class GrowthPath : AssetPath
         measured = Array.ConvertAll(situation.Readings, reading => scale.Measured(reading.Damage));
         measuredPositions = Array.ConvertAll(situation.Readings, reading => scale.Position(reading.Damage));
         if (prior.Model.GrowthScatter is { Sd: > 0 } wander)
-            scatter = new(past, physics.Ladder, scale, wander.Sd, wander.CorrelationLength ?? scale.DefaultCorrelationLength(prior.Model.Threshold ?? Threshold));
+            scatter = new(past, physics.Ladder, scale, wander.CorrelationLength ?? scale.DefaultCorrelationLength(prior.Model.Threshold ?? Threshold));
     }
 
     public override double Threshold => physics.Threshold;
@@ -59,7 +59,7 @@ internal sealed class GrowthPath : AssetPath
         pastLoads.SetExponent(responses[^1]);
         (exposure, LogSpread) = (pastLoads.Exposure(Onset), Lanes.Zero);
         Restart(physics.Law.Start(Coordinates));
-        scatter?.Start(startPosition);
+        scatter?.Start(startPosition, ScatterVariance(z));
 
         // Each shock's first reading leaves no residual, so residuals lag the readings by the shocks so far.
         var (jumps, first) = (Situation.Jumps, 0);
@@ -125,6 +125,13 @@ internal sealed class GrowthPath : AssetPath
     // The state at the last reading, the growth since then if there is any, and the growth to come.
     private static int ScatterDraws(Prior prior, Situation situation) =>
         prior.Model.GrowthScatter is { Sd: > 0 } ? (situation.Readings.Length > 0 ? 1 : 0) + (situation.Now > LastKnownAge(situation) ? 1 : 0) + 1 : 0;
+
+    // Lognormal between parts, with the model's sd² as its mean.
+    private Lanes ScatterVariance(ReadOnlySpan<Lanes> z)
+    {
+        var (sd, _, spread) = Prior.Model.GrowthScatter!;
+        return spread == 0 ? All(sd * sd) : Min(sd * sd * Exp(2 * spread * (z[LearntDimension - 1] - spread)), 9);
+    }
 
     private Lanes DrawProgress(ScatterFilter filter, Lanes sinceKnown, ReadOnlySpan<Lanes> draws)
     {

@@ -12,10 +12,9 @@ namespace Prognostics.Core.Growth;
 /// where it is slow, so at a given age ζ has the mean sd². The state is ζ − sd², and an exposure ΔE advances P by ΔE · exp(−its mean − Var ζ̄ / 2).
 /// Each reading is linearised first at itself and then at the updated state, which is exact as the scatter vanishes.
 /// </remarks>
-internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScale scale, double sd, double length)
+internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScale scale, double length)
 {
-    private readonly double variance = sd * sd;
-    private Lanes floor, position, slowness, progressVariance, wander, wanderVariance, covariance;
+    private Lanes variance, floor, position, slowness, progressVariance, wander, wanderVariance, covariance;
 
     // The product of the innovations' variances over the readings', kept partly as a logarithm so that it cannot overflow.
     private Lanes spreads, logSpreads;
@@ -25,10 +24,10 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
     /// <summary>Σ ln(an innovation's sd / its reading's sd) since the start.</summary>
     public Lanes LogSpread => 0.5 * (logSpreads + Log(spreads));
 
-    /// <summary>Starts a part, of whose wander nothing is known.</summary>
-    public void Start(Lanes startPosition)
+    /// <summary>Starts a part, of whose wander only the variance is known.</summary>
+    public void Start(Lanes startPosition, Lanes ownVariance)
     {
-        (wander, wanderVariance, position) = (All(-variance), All(variance), startPosition);
+        (variance, wander, wanderVariance, position) = (ownVariance, -ownVariance, ownVariance, startPosition);
         (spreads, logSpreads) = (Lanes.One, Lanes.Zero);
         Jump(startPosition);
     }
@@ -50,7 +49,7 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
         var anchor = curve.Progress(at, out var w);
         var window = ScatterWindow.Over(exposure, slowness, w, Infinite, length);
         var (average, averageVariance, averageWithEnd) = Average(window);
-        var expected = exposure * Exp(-variance / 2 * window.Own - average);
+        var expected = exposure * Exp(-0.5 * variance * window.Own - average);
 
         var (step, drift) = (expected, expected);
         Lanes predicted, spread, innovation, errorVariance, total;
@@ -138,7 +137,7 @@ internal sealed class ScatterFilter(GrowthCurve curve, Ladder ladder, DamageScal
         return ScatterWindow.Over(end - Progress, slowness, w, Max(reached - position, 0), length);
     }
 
-    private Lanes Slowdown(in ScatterWindow window, Lanes z) => Exp(Draw(window, z) + variance / 2 * window.Own);
+    private Lanes Slowdown(in ScatterWindow window, Lanes z) => Exp(Draw(window, z) + 0.5 * variance * window.Own);
 
     private Lanes Draw(in ScatterWindow window, Lanes z)
     {

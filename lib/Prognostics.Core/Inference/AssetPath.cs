@@ -7,7 +7,7 @@ namespace Prognostics.Core.Inference;
 /// One part's past and future as a function of z, independent standard normals under the prior, for eight samples at a time.
 /// It is a workspace for one thread: call <see cref="Trace"/>, then <see cref="Foresee"/>, then the others, with the same z.
 /// </summary>
-/// <remarks>z holds the prior's unknowns, the sizes after shocks, fresh draws for the future, and draws of growth scatter.</remarks>
+/// <remarks>z holds the prior's unknowns, the sizes after shocks, the part's roughness, fresh draws for the future, and draws of growth scatter.</remarks>
 internal abstract class AssetPath
 {
     private readonly Lanes[] futureZ;
@@ -15,7 +15,7 @@ internal abstract class AssetPath
     protected AssetPath(Prior prior, Situation situation, int residualCount, int scatterDraws)
     {
         (Prior, Situation, Residuals) = (prior, situation, new Lanes[residualCount]);
-        LearntDimension = prior.Unknowns.Length + situation.Jumps.Length;
+        LearntDimension = prior.Unknowns.Length + situation.Jumps.Length + (prior.Model.GrowthScatter is { Sd: > 0, SdSpread: > 0 } ? 1 : 0);
         Dimension = LearntDimension + prior.RedrawnCount + scatterDraws;
         Coordinates = [.. prior.MedianCoordinates];
         FutureCoordinates = prior.RedrawnCount == 0 ? Coordinates : [.. Coordinates];

@@ -32,7 +32,7 @@ internal static class Unknowns
         }
 
         if (path.Situation.Jumps.Length > 0)
-            sensitivity["shock"] = Share(sample.Z(path.LearntDimension - 1));
+            sensitivity["shock"] = Share(sample.Z(prior.Unknowns.Length + path.Situation.Jumps.Length - 1));
         for (var axis = path.LearntDimension + prior.RedrawnCount; axis < path.Dimension; axis++)
             sensitivity["growthScatter"] = Math.Min(sensitivity.GetValueOrDefault("growthScatter") + Share(sample.Z(axis)), 1);
         return (parameters, sensitivity);

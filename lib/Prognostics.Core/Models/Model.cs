@@ -58,7 +58,11 @@ public sealed record ModelUnits(string? Damage = null, string? Load = null, stri
 /// The growth over which the wander's correlation falls to 1/e: in damage units for <c>archard</c> and <c>linear</c>
 /// (default: a tenth of the threshold), and in ln(damage) for the other laws (default 0.2).
 /// </param>
-public sealed record GrowthScatter(double Sd, double? CorrelationLength = null);
+/// <param name="SdSpread">
+/// How much rougher some parts are than others: the standard deviation of ln(a part's own sd), whose root mean square over the fleet is
+/// <paramref name="Sd"/>. Each part's readings narrow its own.
+/// </param>
+public sealed record GrowthScatter(double Sd, double? CorrelationLength = null, double SdSpread = 0);
 
 /// <summary>At this damage the rate is the law's times this factor. Beyond the end points the factor stays constant.</summary>
 public sealed record ShapePoint(double Damage, double RateFactor);

@@ -56,6 +56,9 @@ public static class ModelRules
         .. model.GrowthScatter is null or { Sd: >= 0 and <= 2 }
             ? Array.Empty<Problem>()
             : [new("growthScatter.sd", $"This is the sd of the rate's logarithm, from 0 to 2 (0.1 is about 10%), but is {model.GrowthScatter.Sd}.")],
+        .. model.GrowthScatter is null or { SdSpread: >= 0 and <= 0.6 }
+            ? Array.Empty<Problem>()
+            : [new("growthScatter.sdSpread", $"This is the sd of the logarithm of a part's own scatter, from 0 to 0.6, but is {model.GrowthScatter.SdSpread}.")],
         .. model.RiskLimit is >= 1e-9 and < 1
             ? Array.Empty<Problem>()
             : [new("riskLimit", $"Must be a probability from 1e-9 to below 1 (0.01 is 1%), but is {model.RiskLimit}.")],

@@ -17,6 +17,8 @@ internal sealed class SimulatedTrack
         (this.scale, this.start) = (scale, start);
         var threshold = model.Threshold.GetValueOrDefault();
         var (sd, length) = (model.GrowthScatter?.Sd ?? 0, model.GrowthScatter?.CorrelationLength ?? scale.DefaultCorrelationLength(threshold));
+        if (model.GrowthScatter is { SdSpread: > 0 and var spread })
+            sd *= Math.Exp(spread * (StandardNormal.Draw(random) - spread));
         var end = scale.Position(threshold);
         var from = scale.PositionIsLog ? Math.Max(start, end - 25) : start;
         var steps = (int)Math.Clamp(Math.Max(sd > 0 ? 8 * (end - from) / length : 0, scale.PositionIsLog ? 200 * (end - from) : 0), 400, 50_000);

@@ -17,7 +17,7 @@ internal sealed class Linearisation(AssetPath path, Tether? tether = null)
     /// <summary>The gradient of <see cref="LogSpread"/>.</summary>
     public double[] SpreadGradient { get; } = new double[path.Dimension];
 
-    /// <summary>The Cholesky factor of I + JᵀJ.</summary>
+    /// <summary>The Cholesky factor of I + JᵀJ, plus the half of the information in the residuals' spread that J misses.</summary>
     public double[] Precision { get; } = new double[path.Dimension * path.Dimension];
 
     /// <summary>|z|² + |r|² + 2·<see cref="LogSpread"/>.</summary>
@@ -62,7 +62,10 @@ internal sealed class Linearisation(AssetPath path, Tether? tether = null)
             var stiffness = tether is null ? 0 : tether.Direction[i] / (tether.Sd * tether.Sd);
             gradient[i] += tether is null ? 0 : stiffness * (SmallMatrix.Dot(tether.Direction, point) - tether.At);
             for (var j = 0; j <= i; j++)
-                Precision[i * n + j] = SmallMatrix.Dot(Derivatives(i), Derivatives(j)) + stiffness * (tether?.Direction[j] ?? 0);
+            {
+                Precision[i * n + j] = SmallMatrix.Dot(Derivatives(i), Derivatives(j)) + SpreadGradient[i] * SpreadGradient[j] / Math.Max(count, 1)
+                    + stiffness * (tether?.Direction[j] ?? 0);
+            }
 
             // The relative term keeps the matrix definite under rounding where the residuals are enormous.
             Precision[i * n + i] += 1 + 1e-14 * Precision[i * n + i];

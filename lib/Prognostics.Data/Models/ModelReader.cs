@@ -30,7 +30,7 @@ internal static class ModelReader
             Wear = file.Optional("wear")?.Object(ReadWear),
             Stress = file.Optional("stress")?.Object(ReadStress),
             Accumulation = file.Optional("accumulation")?.Choice<Accumulation>(),
-            GrowthScatter = file.Optional("growthScatter")?.Object(scatter => new GrowthScatter(scatter.Number("sd"), Number(scatter, "correlationLength"))),
+            GrowthScatter = file.Optional("growthScatter")?.Object(scatter => new GrowthScatter(scatter.Number("sd"), Number(scatter, "correlationLength"), Number(scatter, "sdSpread") ?? 0)),
             Shape = file.Optional("shape")?.List(item => item.Pair("[damage, rateFactor]", n => n.Number(), (x, y) => new ShapePoint(x, y))) ?? [],
             Sampler = file.Optional("sampler")?.Choice<Sampler>() ?? default,
         };

@@ -25,7 +25,7 @@ internal static class ModelWriter
         ("parameters", Object(model.Parameters.Select(parameter => (parameter.Key, Write(parameter.Value))))),
         ("correlations", List(model.Correlations, pair => Object(("between", new JsonArray(pair.First, pair.Second)), ("value", pair.Value)))),
         ("measurementSd", model.MeasurementSd),
-        ("growthScatter", Object(("sd", model.GrowthScatter?.Sd), ("correlationLength", model.GrowthScatter?.CorrelationLength))),
+        ("growthScatter", model.GrowthScatter is var (sd, length, spread) ? Object(("sd", sd), ("correlationLength", length), ("sdSpread", spread == 0 ? null : spread)) : null),
         ("shape", List(model.Shape, point => new JsonArray(point.Damage, point.RateFactor))),
         ("detectShocks", model.DetectShocks ? true : null),
         ("riskLimit", model.RiskLimit),

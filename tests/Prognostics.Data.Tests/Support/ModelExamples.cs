@@ -20,7 +20,7 @@ internal static class ModelExamples
          "parameters": {"intercept": {"distribution": "normal", "mean": 1, "sd": 0.1}, "slope": {"distribution": "lognormal", "mu": -7, "sigma": 0.2},
                         "t0": {"distribution": "uniform", "low": 0, "high": 9, "update": false}},
          "correlations": [{"between": ["intercept", "slope"], "value": -0.5}],
-         "growthScatter": {"sd": 0.1, "correlationLength": 0.5}, "shape": [[1, 0.9], [2, 1.1]]}
+         "growthScatter": {"sd": 0.1, "correlationLength": 0.5, "sdSpread": 0.3}, "shape": [[1, 0.9], [2, 1.1]]}
         """,
         $$$"""{{{{Paris}}}, "stressIntensity": {"kind": "polynomial", "coefficients": [40, 8]}}""",
         $$$"""{{{{Paris}}}, "stressIntensity": {"kind": "table", "points": [[0.1, 40], [5, 90]]}}""",

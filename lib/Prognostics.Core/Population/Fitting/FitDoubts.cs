@@ -47,11 +47,11 @@ internal static class FitDoubts
 
         // Scatter with a short correlation length averages out, so it is judged by what is left over the default length.
         var usualLength = scale.DefaultCorrelationLength(fitted.Threshold.GetValueOrDefault());
-        if (fitted.GrowthScatter is var (sd, length) && sd * Math.Sqrt(Math.Min(2 * (length ?? usualLength) / usualLength, 1)) > 0.6)
+        if (fitted.GrowthScatter is var (sd, length, _) && sd * Math.Sqrt(Math.Min(2 * (length ?? usualLength) / usualLength, 1)) > 0.6)
             return $"it takes a growth scatter of {sd:G2} to explain them.";
 
         // Under the right law, the residuals at the same stage of different histories do not share a sign.
-        var fleet = new Prior(fitted with { Shape = [] });
+        var fleet = new Prior(fitted with { Shape = [], GrowthScatter = fitted.GrowthScatter is { } scatter ? scatter with { SdSpread = 0 } : null });
         double[][] residuals = [.. histories.Select(history => history.Locate(fleet))];
         var stages = residuals.SelectMany(history => history.Select((residual, i) => (Stage: 4 * i / history.Length, Residual: residual))).GroupBy(pair => pair.Stage, pair => pair.Residual);
         var bias = stages.Select(stage => (Mean: Math.Abs(stage.Average()), Count: stage.Count())).Where(stage => stage.Mean * Math.Sqrt(stage.Count) > 4).Select(stage => stage.Mean).DefaultIfEmpty().Max();

@@ -15,8 +15,8 @@ public sealed class Fitter
     private readonly Model stated;
     private readonly GrowthLaw law;
     private readonly Prior rough;
-    private readonly HistoryFit[] histories;
     private readonly double lawResidual;
+    private HistoryFit[] histories;
 
     private Fitter(Model model, PastPart[] parts, FitMethod method)
     {
@@ -56,6 +56,7 @@ public sealed class Fitter
             FitMethod.Scatter => (fitter.NoiseAlone(), null, true),
             _ => fitter.ByHierarchy(options.LearnShape),
         };
+        fitted = fitted with { GrowthScatter = model.GrowthScatter ?? fitted.GrowthScatter };
         if (ModelRules.Check(fitted) is [var problem, ..])
             throw new InputException("", $"These histories give no usable {model.Law} model ({problem}) Check that the damage grows, and that the law and units suit it.");
 
@@ -123,11 +124,16 @@ public sealed class Fitter
     {
         var hierarchy = new Hierarchy(new(rough), new(stated, law.Scale), histories, lawResidual);
         hierarchy.Converge();
-        var (plain, converged) = (hierarchy.Predictive(), hierarchy.Converged);
-        if (!learnShape || stated.Shape.Count > 0 || histories.Length < FewestForShape)
-            return (plain, null, converged);
+        var (shape, shapeGain) = (stated.Shape, default(double?));
+        if (learnShape && shape.Count == 0 && histories.Length >= FewestForShape)
+        {
+            var shaped = hierarchy.Copy();
+            (var points, shapeGain, var better) = ShapeFit.Learn(shaped, law.Scale, Threshold, Physics);
+            if (better && shaped.Converged)
+                (hierarchy, histories, shape) = (shaped, shaped.Histories, points);
+        }
 
-        var (shape, gain, better) = ShapeFit.Learn(hierarchy, law.Scale, Threshold, Physics);
-        return better && hierarchy.Converged ? (hierarchy.Predictive() with { Shape = shape }, gain, true) : (plain, gain, converged);
+        var fitted = stated.GrowthScatter is null ? RoughnessFit.Predictive(hierarchy) : hierarchy.Predictive();
+        return (fitted with { Shape = shape }, shapeGain, hierarchy.Converged);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Hierarchy
         spread = spreadSpace.Start(Moments.Of([.. histories.Select(history => history.Point![..space.Dimension])]).Covariance);
     }
 
-    public HistoryFit[] Histories { get; }
+    public HistoryFit[] Histories { get; private set; }
 
     /// <summary>The fleet at the deviance's minimum, not widened.</summary>
     public Model Fleet
@@ -39,15 +39,32 @@ internal sealed class Hierarchy
         get
         {
             var root = spreadSpace.Root(spread);
-            var mean = Pooled(spread, noise).Posterior().Centre;
-            return space.Describe(noiseSpace.Apply(space.Rough.Model, noise), Vector<double>.Build.Dense(mean), root.TransposeAndMultiply(root));
+            return space.Describe(noiseSpace.Apply(space.Rough.Model, noise), Vector<double>.Build.Dense(Mean), root.TransposeAndMultiply(root));
         }
     }
+
+    /// <summary>The fleet's mean, in the rough model's z.</summary>
+    public double[] Mean => Pooled(spread, noise).Posterior().Centre;
 
     private double[] Numbers => [.. spread, .. noise];
 
     /// <summary>Whether the last <see cref="Converge"/> settled.</summary>
     public bool Converged { get; private set; }
+
+    /// <summary>A copy on which to try something that may be thrown away.</summary>
+    public Hierarchy Copy()
+    {
+        var copy = (Hierarchy)MemberwiseClone();
+        copy.Histories = [.. Histories.Select(history => history.Copy())];
+        return copy;
+    }
+
+    /// <summary>Converges again after a change to the histories.</summary>
+    public void Settle()
+    {
+        Relocate();
+        Converge(resume: true);
+    }
 
     public void Converge(bool resume = false)
     {
@@ -74,7 +91,7 @@ internal sealed class Hierarchy
         }
     }
 
-    public void Relocate()
+    private void Relocate()
     {
         remembered = null;
         var fleet = new Prior(Fleet);
@@ -91,11 +108,10 @@ internal sealed class Hierarchy
     }
 
     /// <summary>Each history's log density under the fleet.</summary>
-    public double[] LogDensities()
-    {
-        var mean = Pooled(spread, noise).Posterior().Centre;
-        return [.. AboutFleet([]).Select(deviance => -deviance.At(mean) / 2)];
-    }
+    public double[] LogDensities() => LogDensitiesAbout(Mean);
+
+    /// <summary>Each history's log density, were the fleet's mean this.</summary>
+    public double[] LogDensitiesAbout(double[] mean) => [.. AboutFleet([]).Select(deviance => -deviance.At(mean) / 2)];
 
     /// <summary>The distribution of a new part, averaged over what the histories leave unknown of the fleet and the noise.</summary>
     public Model Predictive()

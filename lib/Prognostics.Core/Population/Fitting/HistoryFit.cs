@@ -23,6 +23,9 @@ internal sealed class HistoryFit
         set => (field, lastCoordinates) = (value, []);
     }
 
+    /// <summary>This part's scatter over the fleet's.</summary>
+    public double Roughness { get; set; } = 1;
+
     /// <summary>The parameters that fit this part, in the rough model's z; null before <see cref="Locate"/>.</summary>
     public double[]? Point { get; private set; }
 
@@ -45,10 +48,12 @@ internal sealed class HistoryFit
         return situation.Readings.Length > situation.Jumps.Length ? new(rough, situation, physics) : null;
     }
 
+    public HistoryFit Copy() => (HistoryFit)MemberwiseClone();
+
     /// <summary>Moves <see cref="Point"/> to the posterior's peak under a model of the fleet, and gives the residuals there.</summary>
     public double[] Locate(Prior fleet)
     {
-        var path = Physics.Follow(Physics.RespondExactly, fleet, Situation);
+        var path = Physics.Follow(Physics.RespondExactly, Own(fleet), Situation);
         double[]? start = Point is null ? null : [.. PopulationSpace.Convert(Point, rough, fleet), .. new double[path.Dimension - Point.Length]];
         var mode = Mode.Find(path, 0.01, start);
         Point = PopulationSpace.Convert(mode.Point[..path.LearntDimension], fleet, rough);
@@ -60,6 +65,7 @@ internal sealed class HistoryFit
     /// <param name="variants">Other physical models, each a unit step from <see cref="Physics"/>.</param>
     public Quadratic Deviance(Prior noise, IReadOnlyList<PhysicalModel> variants)
     {
+        noise = Own(noise);
         var (point, unknowns) = (Point!, rough.Unknowns.Length);
         var slope = Linearise(Physics.Follow(Remembered, noise, Situation), point);
         var moved = variants.Select(variant => Linearise(variant.Follow(variant.RespondExactly, noise, Situation), point, differences: false)).ToArray();
@@ -83,6 +89,9 @@ internal sealed class HistoryFit
         deviance.Constant += 2 * (slope.LogSpread + (atOrigin.Length - (Situation.EndsInFailure ? 1 : 0)) * Math.Log(errorSd));
         return deviance.IntegrateFirst(point.Length - unknowns);
     }
+
+    private Prior Own(Prior fleet) =>
+        Roughness != 1 && fleet.Model.GrowthScatter is { } scatter ? new(fleet.Model with { GrowthScatter = scatter with { Sd = Roughness * scatter.Sd } }) : fleet;
 
     private static Linearisation Linearise(AssetPath path, double[] point, bool differences = true)
     {

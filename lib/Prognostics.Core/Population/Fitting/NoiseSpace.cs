@@ -30,11 +30,12 @@ internal sealed class NoiseSpace
 
     public double[] Start(double errorSd) => [.. error < 0 ? [] : new[] { Math.Log(Math.Max(errorSd / 2, LeastError) / unit) }, .. scatter < 0 ? [] : new[] { Math.Log(TypicalScatter), 0 }];
 
+    /// <summary>The model with this noise, and the same scatter for every part.</summary>
     public Model Apply(Model model, ReadOnlySpan<double> logs) => model with
     {
         MeasurementSd = error < 0 ? stated.MeasurementSd : double.Hypot(LeastError, unit * Math.Exp(Math.Clamp(logs[error], -30, 10))),
         GrowthScatter = scatter < 0
-            ? stated.GrowthScatter
+            ? stated.GrowthScatter! with { SdSpread = 0 }
             : new(Math.Clamp(Math.Exp(logs[scatter]), 1e-6, LargestScatter), usualLength * Math.Exp(Math.Clamp(logs[length], -6, 6))),
     };
 
