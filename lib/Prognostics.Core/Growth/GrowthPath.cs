@@ -226,7 +226,7 @@ internal sealed class GrowthPath : AssetPath
     private Lanes UnmeasuredSize(Lanes before, Lanes z)
     {
         var low = scale.Damage(before);
-        var damage = low + Max(Threshold - low, 0) * Each(z, StandardNormal.Cdf);
+        var damage = low + Max(Threshold - low, 0) * LaneFunctions.NormalCdf(z);
         return scale.PositionIsLog ? Log(damage) : damage;
     }
 

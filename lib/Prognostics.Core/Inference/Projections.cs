@@ -22,8 +22,9 @@ internal static class Projections
         var (sample, path) = (posterior.Sample, posterior.Sample.Path);
         var ahead = ForecastTimes(posterior);
 
-        // A band for a chart needs less precision than a life, so one quarter of the lattice serves.
-        var points = Project(posterior, Math.Max(sample.Groups / 4, 1), ahead.Count, (i, z) => path.DamageAt(path.Situation.Now + ahead[i], z), (i, values, weights) =>
+        // A band for a chart needs less precision than a life, so the lattice's first points serve.
+        var groups = posterior.Proposal is { } proposal ? Math.Min(sample.Groups / 4, proposal.FirstCount / 2 / LaneCount) : Math.Max(sample.Groups / 4, 1);
+        var points = Project(posterior, groups, ahead.Count, (i, z) => path.DamageAt(path.Situation.Now + ahead[i], z), (i, values, weights) =>
             Point(ahead[i], Posterior.Band(values, weights)));
         return [Point(0, posterior.Damage), .. points];
 

@@ -18,7 +18,7 @@ internal static class ParameterMath
     {
         Parameter.Normal(var mean, var sd) => mean + sd * z,
         Parameter.Lognormal(var mu, var sigma) => Exp(mu + sigma * z),
-        Parameter.Uniform(var low, var high) => low + (high - low) * Each(z, StandardNormal.Cdf),
+        Parameter.Uniform(var low, var high) => low + (high - low) * LaneFunctions.NormalCdf(z),
         _ => All(parameter.At(0)),
     };
 

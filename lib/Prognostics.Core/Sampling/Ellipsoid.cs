@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Prognostics.Core.Sampling;
 
 /// <summary>The affine map z = centre + Root·y, which gives unit-variance y the covariance Root·Rootᵀ.</summary>
@@ -73,11 +75,13 @@ internal sealed record Ellipsoid(double[] Centre, double[] Root, double[] Invers
     }
 
     /// <summary>One coordinate of y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Locate(ReadOnlySpan<Lanes> z, int axis)
     {
+        ReadOnlySpan<double> centre = Centre.AsSpan(0, z.Length), row = InverseRoot.AsSpan(axis * z.Length, z.Length);
         var y = Lanes.Zero;
         for (var j = 0; j < z.Length; j++)
-            y = MultiplyAdd(z[j] - Centre[j], All(InverseRoot[axis * z.Length + j]), y);
+            y = MultiplyAdd(z[j] - centre[j], All(row[j]), y);
         return y;
     }
 

@@ -37,15 +37,17 @@ internal static class MixtureFit
         foreach (var (z, weight) in points)
         {
             (total, squares) = (total + weight, squares + weight * weight);
+            var share = weight / total;
             for (var i = 0; i < n; i++)
-                mean[i] += weight / total * (z[i] - mean[i]);
+                mean[i] += share * (z[i] - mean[i]);
         }
 
         foreach (var (z, weight) in points)
         {
+            var share = weight / total;
             for (var i = 0; i < n; i++)
             {
-                var scaled = weight / total * (z[i] - mean[i]);
+                var scaled = share * (z[i] - mean[i]);
                 for (var j = 0; j <= i; j++)
                     covariance[i * n + j] += scaled * (z[j] - mean[j]);
             }
@@ -89,8 +91,8 @@ internal static class MixtureFit
     private static Cut? Halve(Piece piece, double[] normal)
     {
         var middle = SmallMatrix.Dot(normal, piece.Shape.Centre);
-        var sides = piece.Points.ToLookup(point => SmallMatrix.Dot(normal, point.Z) < middle);
-        WeightedPoint[] below = [.. sides[true]], above = [.. sides[false]];
+        var below = Array.FindAll(piece.Points, point => SmallMatrix.Dot(normal, point.Z) < middle);
+        var above = Array.FindAll(piece.Points, point => SmallMatrix.Dot(normal, point.Z) >= middle);
         if (Single(below) is not { } lowShape || Single(above) is not { } highShape)
             return null;
         Piece low = new(below, lowShape), high = new(above, highShape);

@@ -65,7 +65,7 @@ internal sealed class Proposal
             var (shape, tails, shoulders) = (Parts[k].Shape, All(heights[k]), Lanes.One);
             for (var axis = 0; axis < z.Length; axis++)
             {
-                var e = LaneFunctions.Exp(Max(-Abs(shape.Locate(z, axis)), -600.0 / z.Length));
+                var e = LaneFunctions.RoughExp(Max(-Abs(shape.Locate(z, axis)), -600.0 / z.Length));
                 (tails, shoulders) = (tails * e, shoulders * (1 + e));
             }
 

@@ -15,6 +15,14 @@ public class KernelTests
         Seeded.Sample(Gen.OneOf(Gen.Double[-690, 690], Gen.Double[-1, 1]).Select(Math.Exp), 5000, x => Near(Math.Log(x), LaneFunctions.Log(Vector512.Create(x))[5], 2e-15));
 
     [Fact]
+    public void The_rough_exponential_keeps_five_digits() =>
+        Seeded.Sample(Gen.Double[-600, 0], 5000, x => Near(Math.Exp(x), LaneFunctions.RoughExp(Vector512.Create(x))[1], 4e-6));
+
+    [Fact]
+    public void The_normal_distribution_matches_the_librarys() =>
+        Seeded.Sample(Gen.OneOf(Gen.Double[-8, 8], Gen.Double[-100, 100]), 5000, x => Assert.Equal(StandardNormal.Cdf(x), LaneFunctions.NormalCdf(Vector512.Create(x))[2], 1e-14));
+
+    [Fact]
     public void Quantiles_match_those_of_a_full_sort()
     {
         var value = Gen.Frequency((8, Gen.Double[-30, 30].Select(Math.Exp)), (4, Gen.Double[0.999, 1.001]), (1, Gen.Int[0, 2].Select(i => i == 2 ? double.PositiveInfinity : i)));

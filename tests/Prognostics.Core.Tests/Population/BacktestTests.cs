@@ -25,6 +25,7 @@ public class BacktestTests
         Assert.Equal(419, fitted.Predictions);
         Assert.InRange(fitted.Coverage, 0.85, 0.95);
         Assert.InRange(fitted.Error, 0, 0.03);
+        Assert.InRange(fitted.IntervalScore, 0, 0.185);
         Assert.Equal(["fleet", "published", "linear", "exponential"], methods.Skip(1).Where(other => other.Scores!.IntervalScore > fitted.IntervalScore).Select(other => other.Method));
     }
 
@@ -34,6 +35,7 @@ public class BacktestTests
         var scores = Backtest.Run(PublicData.VirklerModel, PublicData.Virkler(4000), new(Folds: 5, Baselines: false)).Methods[0].Scores!;
 
         Assert.InRange(scores.Coverage, 0.85, 0.95);
+        Assert.InRange(scores.Error, 0, 0.03);
         Assert.InRange(scores.IntervalScore, 0, 0.2);
     }
 

@@ -31,7 +31,7 @@ public class FitTests
         Near(Truth.MeasurementSd!.Value, fit.Model.MeasurementSd!.Value, 0.1);
         Near(Truth.GrowthScatter!.Sd, fit.Model.GrowthScatter!.Sd, 0.25);
         Assert.Equal(Truth.Parameters["a0"], fit.Model.Parameters["a0"]);
-        Assert.Empty(fit.Model.Shape);
+        Assert.Equal((0, 0), (fit.Model.Shape.Count, fit.Model.GrowthScatter.SdSpread));
         Assert.InRange(Studies.Coverage(Truth, fit.Model, assets: 1000), 0.87, 0.93);
 
         static double SpreadGivenExponent(Model model) => ((Parameter.Lognormal)model.Parameters["C"]).Sigma * Math.Sqrt(1 - Math.Pow(model.Correlations.Single().Value, 2));
@@ -86,6 +86,18 @@ public class FitTests
         Assert.True(fit.ShapeGain > 0);
 
         double Factor(double damage) => fit.Model.Shape.MinBy(point => Math.Abs(point.Damage - damage))!.RateFactor;
+    }
+
+    [Fact]
+    public void Parts_that_differ_in_roughness_are_told_apart_and_their_predictions_hold()
+    {
+        var uneven = Wear with { MeasurementSd = 0.02, GrowthScatter = new(0.2, 0.5, 0.4) };
+
+        var fitted = Fitter.Fit(RoughWear, Simulator.Run(uneven, new() { Assets = 60, EveryCycles = 50 })).Model;
+
+        Near(0.2, fitted.GrowthScatter!.Sd, 0.2);
+        Assert.Equal(0.4, fitted.GrowthScatter.SdSpread, 0.12);
+        Assert.InRange(Studies.Coverage(uneven, uneven, assets: 1000), 0.87, 0.93);
     }
 
     [Fact]
