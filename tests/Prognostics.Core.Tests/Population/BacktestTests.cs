@@ -26,6 +26,7 @@ public class BacktestTests
         Assert.InRange(fitted.Coverage, 0.85, 0.95);
         Assert.InRange(fitted.Error, 0, 0.03);
         Assert.InRange(fitted.IntervalScore, 0, 0.185);
+        Assert.All(methods, method => Assert.InRange(method.Scores!.Error, 0, 1));
         Assert.Equal(["fleet", "published", "linear", "exponential"], methods.Skip(1).Where(other => other.Scores!.IntervalScore > fitted.IntervalScore).Select(other => other.Method));
     }
 

@@ -12,9 +12,10 @@ namespace Prognostics.Core.Population.Fitting;
 /// </remarks>
 internal sealed class Hierarchy
 {
-    private const int MaxRounds = 25;
+    private const int MaxRounds = 25, MaxPasses = 8;
 
-    // A linearisation holds only near the noise and spread it was made for, so a round moves their logarithms by about this much at most.
+    // A linearisation holds only near the noise and spread it was made for, so a round moves their logarithms by this much at most.
+    // A round that makes the fit worse is undone, and the next is shorter.
     private const double Trust = 1;
 
     private readonly PopulationSpace space;
@@ -59,45 +60,61 @@ internal sealed class Hierarchy
         return copy;
     }
 
-    /// <summary>Converges again after a change to the histories.</summary>
-    public void Settle()
-    {
-        Relocate();
-        Converge(resume: true);
-    }
-
     public void Converge(bool resume = false)
     {
-        var previous = double.PositiveInfinity;
-        for (var round = resume ? 3 : 0; round < MaxRounds; round++)
+        // The axes and the prior's scales follow the noise while that is still moving.
+        for (var round = 0; round < 2 && !resume; round++)
         {
-            remembered = null;
-            if (round is 1 or 2)
+            Step(Trust);
+            var root = spreadSpace.Root(spread);
+            spreadSpace = new(Deviances(noise));
+            spread = spreadSpace.Start(root.TransposeAndMultiply(root));
+        }
+
+        var (trust, least, tolerance) = (Trust, Relocate(), 0.1 + 0.01 * Histories.Length);
+        Converged = false;
+        for (var round = 0; round < MaxRounds && !Converged; round++)
+        {
+            var (before, points) = ((spread, noise), Array.ConvertAll(Histories, history => history.Point));
+            var deviance = Step(trust);
+            Converged = Math.Abs(deviance - least) < tolerance;
+            if (deviance < least)
             {
-                // The axes and the prior's scales follow the noise while that is still moving.
-                var root = spreadSpace.Root(spread);
-                spreadSpace = new(Deviances(noise));
-                spread = spreadSpace.Start(root.TransposeAndMultiply(root));
+                least = deviance;
+                continue;
             }
 
-            var numbers = Minimiser.Minimise(Deviance, Numbers, Trust);
-            (spread, noise) = (numbers[..spread.Length], numbers[spread.Length..]);
-            var deviance = Deviance(numbers);
-            Converged = round > 2 && Math.Abs(deviance - previous) < 0.1 + 0.01 * Histories.Length;
-            if (Converged)
-                return;
-            previous = deviance;
-            Relocate();
+            ((spread, noise), remembered, trust) = (before, null, trust / 3);
+            foreach (var (history, point) in Histories.Zip(points))
+                history.Point = point;
         }
     }
 
-    private void Relocate()
+    // Minimises on the present linearisation, and gives the deviance on the next.
+    private double Step(double trust)
+    {
+        var numbers = Minimiser.Minimise(Deviance, Numbers, trust);
+        (spread, noise) = (numbers[..spread.Length], numbers[spread.Length..]);
+        return Relocate();
+    }
+
+    // Locates the histories about the fleet's mean until that stops moving, and gives the deviance there.
+    private double Relocate()
     {
         remembered = null;
-        var fleet = new Prior(Fleet);
-        foreach (var history in Histories)
-            history.Locate(fleet);
-        remembered = null;
+        var deviance = Deviance(Numbers);
+        for (var pass = 0; pass < MaxPasses; pass++)
+        {
+            var (fleet, before) = (new Prior(Fleet), deviance);
+            foreach (var history in Histories)
+                history.Locate(fleet);
+            remembered = null;
+            deviance = Deviance(Numbers);
+            if (Math.Abs(deviance - before) < 0.05)
+                return deviance;
+        }
+
+        return deviance;
     }
 
     /// <summary>Each history's deviance as a function of the fleet's mean, then of steps towards <paramref name="variants"/>.</summary>

@@ -27,7 +27,7 @@ internal sealed class HistoryFit
     public double Roughness { get; set; } = 1;
 
     /// <summary>The parameters that fit this part, in the rough model's z; null before <see cref="Locate"/>.</summary>
-    public double[]? Point { get; private set; }
+    public double[]? Point { get; set; }
 
     /// <summary>Null for a part whose rows say nothing of its growth.</summary>
     public static HistoryFit? Of(PastPart past, Prior rough, PhysicalModel physics)

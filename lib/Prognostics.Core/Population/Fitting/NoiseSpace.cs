@@ -7,7 +7,9 @@ namespace Prognostics.Core.Population.Fitting;
 internal sealed class NoiseSpace
 {
     private const double TypicalScatter = 0.15;
-    private const double LargestScatter = 2;
+
+    // More than this means a wrong law, and takes the filter beyond where its linearisation holds.
+    private const double LargestScatter = 0.75;
 
     private readonly Model stated;
     private readonly double unit, usualLength;
@@ -36,7 +38,7 @@ internal sealed class NoiseSpace
         MeasurementSd = error < 0 ? stated.MeasurementSd : double.Hypot(LeastError, unit * Math.Exp(Math.Clamp(logs[error], -30, 10))),
         GrowthScatter = scatter < 0
             ? stated.GrowthScatter! with { SdSpread = 0 }
-            : new(Math.Clamp(Math.Exp(logs[scatter]), 1e-6, LargestScatter), usualLength * Math.Exp(Math.Clamp(logs[length], -6, 6))),
+            : new(Math.Pow(Math.Exp(-6 * Math.Max(logs[scatter], -14)) + Math.Pow(LargestScatter, -6), -1.0 / 6), usualLength * Math.Exp(Math.Clamp(logs[length], -6, 6))),
     };
 
     /// <summary>The error is lognormal about 0.5% of the threshold, the scatter exponential, and its length lognormal about the default.</summary>

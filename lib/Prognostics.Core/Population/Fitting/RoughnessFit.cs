@@ -45,7 +45,7 @@ internal sealed class RoughnessFit
         if (!(first.gain > ClearGain))
             return hierarchy.Predictive();
         var weighted = WithRoughness(hierarchy.Copy(), first.Expected);
-        weighted.Settle();
+        weighted.Converge(resume: true);
         var (chosen, last) = weighted.Converged ? (weighted, new RoughnessFit(weighted)) : (hierarchy, first);
         var model = chosen.Predictive();
         return model with { GrowthScatter = model.GrowthScatter! with { Sd = Math.Min(model.GrowthScatter.Sd * Math.Exp(last.shift), 2), SdSpread = last.spread } };

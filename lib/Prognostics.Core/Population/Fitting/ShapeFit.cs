@@ -60,7 +60,7 @@ internal sealed class ShapeFit
                 break;
             logs = Solve(pooled, root, logs);
             Assign(histories, logs);
-            hierarchy.Settle();
+            hierarchy.Converge(resume: true);
         }
 
         // A shape and the fleet's mean can stand in for each other, so every fold's shape is solved against the same mean.
@@ -69,7 +69,7 @@ internal sealed class ShapeFit
         var folds = Math.Min(MostFolds, histories.Length);
         for (var fold = 0; fold < folds; fold++)
             Assign(histories.Where((_, i) => i % folds == fold), Solve(Quadratic.Sum(variables, deviances.Where((_, i) => i % folds != fold)).Fix(0, mean), root, logs));
-        hierarchy.Settle();
+        hierarchy.Converge(resume: true);
         return Points(shape);
     }
 
