@@ -7,7 +7,7 @@ using Prognostics.Data.Text;
 namespace Prognostics.Data;
 
 /// <summary>Assets' names in paths, and names that may be slips for each other.</summary>
-public static class AssetNames
+internal static class AssetNames
 {
     /// <summary>The longest escaped name. It leaves 224 of a blob name's 1,024 characters for the rest of the path.</summary>
     public const int MaxEscapedLength = 800;

@@ -3,7 +3,7 @@ using Prognostics.Core;
 namespace Prognostics.Data;
 
 /// <summary>The most that input may hold. Input past a limit is refused by name.</summary>
-public static class Limits
+internal static class Limits
 {
     /// <summary>An inspection file, as stored.</summary>
     public const int FileBytes = 256 << 20;

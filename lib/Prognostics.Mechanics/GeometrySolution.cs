@@ -10,7 +10,7 @@ namespace Prognostics.Mechanics;
 /// <param name="Crack">For a cracked gear.</param>
 /// <param name="LossPerCycle">For a worn gear: grams per cycle at k = 1/Pa and 1 N·m.</param>
 /// <param name="Beam">For a cantilever.</param>
-public sealed record GeometrySolution(string Key, CrackSolution? Crack = null, double? LossPerCycle = null, BeamSolution? Beam = null)
+internal sealed record GeometrySolution(string Key, CrackSolution? Crack = null, double? LossPerCycle = null, BeamSolution? Beam = null)
 {
     private const int SchemaVersion = 1;
 

@@ -19,7 +19,7 @@ public static class GeometrySolver
 
     /// <summary>Runs every round here, on all cores.</summary>
     /// <exception cref="InputException">The geometry is impossible.</exception>
-    public static GeometrySolution Solve(PartGeometry geometry, CancellationToken cancellation = default)
+    internal static GeometrySolution Solve(PartGeometry geometry, CancellationToken cancellation = default)
     {
         List<GeometryJobResult> results = [];
         var step = Next(geometry, results);
@@ -32,7 +32,7 @@ public static class GeometrySolver
     /// <param name="geometry">What is being solved.</param>
     /// <param name="results">The results of all earlier rounds, in the order of their jobs.</param>
     /// <exception cref="InputException">The geometry is impossible.</exception>
-    public static GeometryStep Next(PartGeometry geometry, IReadOnlyList<GeometryJobResult> results) => results switch
+    internal static GeometryStep Next(PartGeometry geometry, IReadOnlyList<GeometryJobResult> results) => results switch
     {
         [] => geometry.Problems() is [_, ..] problems ? throw new InputException(problems) : new([new(geometry)]),
         [{ Path: { } path }] => new([.. path.Select((_, tip) => new GeometryJob(geometry, tip == 0 ? [] : [.. path.Take(tip + 1)]))]),
@@ -44,7 +44,7 @@ public static class GeometrySolver
 
     /// <summary>Runs one job, on one core.</summary>
     /// <exception cref="InputException">The geometry cannot be solved, and trying again will not help.</exception>
-    public static GeometryJobResult Run(GeometryJob job) => job switch
+    internal static GeometryJobResult Run(GeometryJob job) => job switch
     {
         { Geometry.Crack: { } crack } => RunCrack(crack, job.Crack),
         { Geometry.Wear: { } wear } => new(LossPerCycle: new FlankWear(new(wear.Gear)).GramsPerCycle(wear)),

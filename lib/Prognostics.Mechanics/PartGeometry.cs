@@ -6,7 +6,7 @@ using Prognostics.Mechanics.Meshfree;
 namespace Prognostics.Mechanics;
 
 /// <summary>All that a solve depends on: a model's one geometry block, without its loads, priors or threshold. Serialises as JSON.</summary>
-public sealed record PartGeometry(StressIntensity.SpurGear? Crack = null, Wear.SpurGear? Wear = null, Beam? Beam = null)
+internal sealed record PartGeometry(StressIntensity.SpurGear? Crack = null, Wear.SpurGear? Wear = null, Beam? Beam = null)
 {
     /// <summary>Raise it with any change to a solve's numbers or to <see cref="GeometrySolution"/>, so that cached solutions are solved again.</summary>
     private const int SolverVersion = 2;

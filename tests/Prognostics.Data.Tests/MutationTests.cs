@@ -13,12 +13,12 @@ public class MutationTests
         [.. Enumerable.Range(1, 30).Select(i => new InspectionRow($"G{i % 3}", i * 1000, i % 4 == 0 ? null : i / 7.0, i % 5, i == 9 ? InspectionEvent.Replaced : default))];
 
     [Theory]
-    [InlineData(TableFormat.Csv)]
-    [InlineData(TableFormat.Parquet)]
-    public async Task Our_own_files(TableFormat format)
+    [InlineData("Csv")]
+    [InlineData("Parquet")]
+    public async Task Our_own_files(string format)
     {
         using var written = new MemoryStream();
-        await InspectionWriter.WriteAsync(written, Table, format, TestContext.Current.CancellationToken);
+        await InspectionWriter.WriteAsync(written, Table, Enum.Parse<TableFormat>(format), TestContext.Current.CancellationToken);
         Mutate(written.ToArray(), 1500, ReadThrough);
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Prognostics.Data.Histories;
 using Prognostics.Data.Models;
 using Prognostics.Data.Tables;
@@ -7,9 +8,9 @@ namespace Prognostics.Data.Tests;
 public class RoundTripTests
 {
     [Theory]
-    [InlineData(TableFormat.Parquet)]
-    [InlineData(TableFormat.Csv)]
-    public async Task Every_sample_survives_being_written_and_stored(TableFormat format)
+    [InlineData("Parquet")]
+    [InlineData("Csv")]
+    public async Task Every_sample_survives_being_written_and_stored(string format)
     {
         foreach (var readings in Directory.GetFiles(Path.Combine(Repository.Root, "samples"), "readings.csv", SearchOption.AllDirectories))
         {
@@ -18,13 +19,13 @@ public class RoundTripTests
             Assert.Equal(File.ReadAllLines(readings).Length - 1, first.GoodRows);
 
             using var written = new MemoryStream();
-            await InspectionWriter.WriteAsync(written, [.. first.Assets.SelectMany(asset => asset.Rows)], format, TestContext.Current.CancellationToken);
+            await InspectionWriter.WriteAsync(written, [.. first.Assets.SelectMany(asset => asset.Rows)], Enum.Parse<TableFormat>(format), TestContext.Current.CancellationToken);
             var second = InspectionReader.Read(written.ToArray(), model);
 
             var stamp = SourceStamp.InOrder(0);
             Assert.Equal(
-                first.Assets.Select(asset => AssetRecord.Of(asset, stamp).ToJson()),
-                second.Assets.Select(asset => AssetRecord.FromJson(AssetRecord.Of(asset, stamp).ToJson()).ToJson()));
+                first.Assets.Select(asset => Encoding.UTF8.GetString(AssetRecord.Of(asset, stamp).ToJson())),
+                second.Assets.Select(asset => Encoding.UTF8.GetString(AssetRecord.FromJson(AssetRecord.Of(asset, stamp).ToJson()).ToJson())));
         }
     }
 }

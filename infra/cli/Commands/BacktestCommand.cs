@@ -7,8 +7,6 @@ namespace Prognostics.Cli.Commands;
 
 internal static class BacktestCommand
 {
-    private const int ProgressSteps = 100;
-
     public static Command Create()
     {
         var command = new Command("backtest", "Scores predictions against histories that failed, each left out of its own fit.\nExample: prognostics backtest --model rough.json past.csv");
@@ -35,9 +33,7 @@ internal static class BacktestCommand
     public static async Task<BacktestResult> RunAsync(Fleet fleet, BacktestOptions options, CancellationToken cancellation)
     {
         var model = GeometryCache.Resolve(fleet.Model, cancellation);
-        using var line = new ProgressLine(ProgressSteps, "steps");
-        var progress = new Progress<double>(share => line.Show((int)(share * ProgressSteps)));
-        return await Task.Run(() => Backtest.Run(model, fleet.Histories, options, progress)).WaitAsync(cancellation);
+        return await ProgressLine.WhileAsync(progress => Backtest.Run(model, fleet.Histories, options, progress), cancellation);
     }
 
     private static void Print(BacktestResult result)

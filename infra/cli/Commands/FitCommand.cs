@@ -23,7 +23,7 @@ internal static class FitCommand
             OutputPath.Check(path, [".json"], inputs.Paths(arguments));
             var fleet = inputs.Load(arguments);
             var solved = GeometryCache.Resolve(fleet.Model, cancellation);
-            var result = await Task.Run(() => Fitter.Fit(solved, fleet.Histories, how.Read(arguments))).WaitAsync(cancellation);
+            var result = await ProgressLine.WhileAsync(progress => Fitter.Fit(solved, fleet.Histories, how.Read(arguments), progress), cancellation);
 
             // The fitted file keeps the drawing, not the curve that was solved from it.
             var fitted = result.Model with { StressIntensity = fleet.Model.StressIntensity, Wear = fleet.Model.Wear, Stress = fleet.Model.Stress };

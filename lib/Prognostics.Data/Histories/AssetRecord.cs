@@ -14,7 +14,7 @@ namespace Prognostics.Data.Histories;
 /// in any order and however often a file is merged. Immutable.
 /// </summary>
 [JsonConverter(typeof(AssetRecordJson))]
-public sealed class AssetRecord
+internal sealed class AssetRecord
 {
     public const int SchemaVersion = 1;
 

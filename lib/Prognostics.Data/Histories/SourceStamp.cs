@@ -1,7 +1,7 @@
 namespace Prognostics.Data.Histories;
 
 /// <summary>Which file gave a value. Of two files that give the same field, the later wins: by time, then by path.</summary>
-public sealed record SourceStamp(DateTimeOffset Modified, string Path)
+internal sealed record SourceStamp(DateTimeOffset Modified, string Path)
 {
     /// <summary>For files that have an order but no time, such as a command's arguments.</summary>
     public static SourceStamp InOrder(int position, string path = "") => new(DateTimeOffset.UnixEpoch.AddSeconds(position), path);

@@ -10,7 +10,7 @@ namespace Prognostics.Data.Inspections;
 /// <param name="BadRows">Rows that were left out.</param>
 /// <param name="Errors">Why, for the first <see cref="Limits.ReportedErrors"/> of them.</param>
 /// <param name="Warnings">Doubts that left no row out.</param>
-public sealed record InspectionFile(IReadOnlyList<AssetRows> Assets, int GoodRows, int BadRows, IReadOnlyList<RowError> Errors, IReadOnlyList<Warning> Warnings)
+internal sealed record InspectionFile(IReadOnlyList<AssetRows> Assets, int GoodRows, int BadRows, IReadOnlyList<RowError> Errors, IReadOnlyList<Warning> Warnings)
 {
     /// <summary>The errors with their rows and columns as paths, and a last one that counts those not listed.</summary>
     public IReadOnlyList<Problem> Problems(string fileName = "") =>
@@ -21,7 +21,7 @@ public sealed record InspectionFile(IReadOnlyList<AssetRows> Assets, int GoodRow
 }
 
 /// <summary>One asset's share of a file.</summary>
-public sealed class AssetRows
+internal sealed class AssetRows
 {
     internal AssetRows(string asset, ArraySegment<InspectionRow> rows, ModelUnits units, IReadOnlyList<Doubt> doubts) =>
         (Asset, Segment, Units, Doubts) = (asset, rows, units, doubts);
@@ -44,7 +44,7 @@ public sealed class AssetRows
 /// <param name="Value">The cell, cut short if it is long.</param>
 /// <param name="Message">What is wrong, quoting the value, and how to mend it.</param>
 /// <param name="Asset">The asset that lost the row, where that can be told.</param>
-public sealed record RowError(int Row, string? Column, string? Value, string Message, string? Asset = null);
+internal sealed record RowError(int Row, string? Column, string? Value, string Message, string? Asset = null);
 
 /// <summary>Something that an asset's result must own up to.</summary>
 /// <param name="Code">The warning's code.</param>

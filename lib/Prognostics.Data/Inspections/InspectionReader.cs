@@ -7,7 +7,7 @@ using Prognostics.Data.Tables;
 namespace Prognostics.Data.Inspections;
 
 /// <summary>Reads inspection rows from Parquet, CSV, an Excel workbook or JSON.</summary>
-public static class InspectionReader
+internal static class InspectionReader
 {
     /// <summary>Reads a file, whose format is told from its content. Bad rows are listed, and the good ones kept.</summary>
     /// <param name="content">The whole file.</param>

@@ -1,6 +1,6 @@
 namespace Prognostics.Data.Inspections;
 
-public enum InspectionEvent
+internal enum InspectionEvent
 {
     None,
 
@@ -21,7 +21,7 @@ public enum InspectionEvent
 }
 
 /// <summary>A reading, a change of load, an event, or several of these, in the model's units.</summary>
-public readonly record struct InspectionRow(string Asset, double Cycles, double? Damage = null, double? Load = null, InspectionEvent Event = InspectionEvent.None)
+internal readonly record struct InspectionRow(string Asset, double Cycles, double? Damage = null, double? Load = null, InspectionEvent Event = InspectionEvent.None)
 {
     // NaN stands for an empty cell, which keeps a row to 40 bytes.
     private readonly double damage = Damage ?? double.NaN;

@@ -6,7 +6,7 @@ using Prognostics.Core.Models;
 namespace Prognostics.Data.Inspections;
 
 /// <summary>Future loads by absolute age: for every asset, or for each by name where the rows have an asset column.</summary>
-public sealed class LoadPlan
+internal sealed class LoadPlan
 {
     // A Unicode noncharacter, so no asset has this name.
     private const string Everyone = "\uffff";

@@ -29,7 +29,7 @@ public static class ResultJson
     }
 
     /// <summary>Writes the fields into an open object, to which the caller may add its own.</summary>
-    public static void WriteFields(Utf8JsonWriter writer, string model, Prediction result)
+    internal static void WriteFields(Utf8JsonWriter writer, string model, Prediction result)
     {
         writer.WriteNumber("schemaVersion"u8, SchemaVersion);
         writer.WriteString("model"u8, model);

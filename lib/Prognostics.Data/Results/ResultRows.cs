@@ -5,7 +5,7 @@ using Prognostics.Data.Tables;
 namespace Prognostics.Data.Results;
 
 /// <summary>Results as a table for analysts, one row per asset, with the numbers of the JSON document. An infinite number is an empty cell.</summary>
-public static class ResultRows
+internal static class ResultRows
 {
     public static Task WriteAsync(Stream output, string modelName, Model model, IEnumerable<Prediction> results, TableFormat format, CancellationToken cancellation = default)
     {

@@ -8,7 +8,7 @@ using Parquet.Schema;
 
 namespace Prognostics.Data.Tables;
 
-public enum TableFormat
+internal enum TableFormat
 {
     Parquet,
     Csv,

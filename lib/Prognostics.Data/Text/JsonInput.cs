@@ -4,7 +4,7 @@ using Prognostics.Core;
 namespace Prognostics.Data.Text;
 
 /// <summary>Parses JSON as people save it: in any encoding, with comments and trailing commas.</summary>
-public static class JsonInput
+internal static class JsonInput
 {
     /// <exception cref="InputException">It is not JSON, or is past a limit.</exception>
     public static JsonDocument Parse(ReadOnlyMemory<byte> content)

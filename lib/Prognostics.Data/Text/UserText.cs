@@ -4,7 +4,7 @@ using System.Text;
 namespace Prognostics.Data.Text;
 
 /// <summary>Users' text as it appears in messages.</summary>
-public static class UserText
+internal static class UserText
 {
     /// <summary>The text with each control or direction character written as an escape, so that it cannot drive a terminal.</summary>
     public static string Printable(string text)

@@ -3,15 +3,15 @@ using Prognostics.Mechanics;
 namespace Prognostics.Reports.Physics;
 
 /// <summary>A figure for people, such as "Contact ratio" and "1.65".</summary>
-public sealed record Fact(string Name, string Value);
+internal sealed record Fact(string Name, string Value);
 
 /// <summary>A self-contained SVG picture, with a name that suits a file.</summary>
-public sealed record Picture(string Name, string Svg);
+internal sealed record Picture(string Name, string Svg);
 
 /// <summary>What a model's physics block gives at its reference load.</summary>
 /// <param name="Facts">The figures behind the curve or constant.</param>
 /// <param name="Pictures">Drawn as they are enumerated, which can take a second.</param>
-public sealed record PhysicsReport(IReadOnlyList<Fact> Facts, IEnumerable<Picture> Pictures)
+internal sealed record PhysicsReport(IReadOnlyList<Fact> Facts, IEnumerable<Picture> Pictures)
 {
     /// <param name="model">The model as its file gives it.</param>
     /// <param name="solution">Its geometry's solution; null if it has no geometry.</param>

@@ -11,8 +11,8 @@ public class CantileverBenchmarks
     private readonly GeometryJob published = new(new(Beam: Timoshenko.Steel(4, new(21, 9)))), slender = new(new(Beam: Timoshenko.Steel(10)));
 
     [Benchmark(Baseline = true)]
-    public GeometryJobResult Nodes21By9() => GeometrySolver.Run(published);
+    public object Nodes21By9() => GeometrySolver.Run(published);
 
     [Benchmark]
-    public GeometryJobResult DefaultNodes61By13() => GeometrySolver.Run(slender);
+    public object DefaultNodes61By13() => GeometrySolver.Run(slender);
 }

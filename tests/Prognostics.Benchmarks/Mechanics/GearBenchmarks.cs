@@ -11,8 +11,8 @@ public class GearBenchmarks
     private readonly PartGeometry still = new(new(Parts.Pinion)), running = new(new(Parts.Pinion, Parts.Drive));
 
     [Benchmark(Baseline = true)]
-    public GeometrySolution StaticCurve() => GeometrySolver.Solve(still);
+    public object StaticCurve() => GeometrySolver.Solve(still);
 
     [Benchmark]
-    public GeometrySolution DynamicCurve() => GeometrySolver.Solve(running);
+    public object DynamicCurve() => GeometrySolver.Solve(running);
 }

@@ -10,8 +10,8 @@ public class ReadBenchmarks
 {
     private byte[] file = [];
 
-    [Params(TableFormat.Csv, TableFormat.Parquet)]
-    public TableFormat Format { get; set; }
+    [Params("Csv", "Parquet")]
+    public string Format { get; set; } = "";
 
     [Params(100_000, 1_000_000)]
     public int Rows { get; set; }
@@ -21,7 +21,7 @@ public class ReadBenchmarks
     {
         using var stream = new MemoryStream();
         InspectionRow[] rows = [.. PlateFleet.Draw(Rows / 10, readings: 10).SelectMany(asset => asset.Parts[0].Readings, (asset, reading) => new InspectionRow(asset.Asset, reading.Cycles, reading.Damage))];
-        await InspectionWriter.WriteAsync(stream, rows, Format);
+        await InspectionWriter.WriteAsync(stream, rows, Enum.Parse<TableFormat>(Format));
         file = stream.ToArray();
     }
 

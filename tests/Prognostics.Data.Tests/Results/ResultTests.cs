@@ -71,14 +71,14 @@ public class ResultTests
     }
 
     [Theory]
-    [InlineData(TableFormat.Parquet, "")]
-    [InlineData(TableFormat.Csv, "'")]
-    public async Task DuckDB_reads_the_table(TableFormat format, string guard)
+    [InlineData("Parquet", "")]
+    [InlineData("Csv", "'")]
+    public async Task DuckDB_reads_the_table(string format, string guard)
     {
         using var duck = new Duck();
         var path = Path.Combine(duck.Folder, $"results.{format}".ToLowerInvariant());
         await using (var file = File.Create(path))
-            await ResultRows.WriteAsync(file, "gear", Crack, Enumerable.Repeat(Bare, 20_000), format, TestContext.Current.CancellationToken);
+            await ResultRows.WriteAsync(file, "gear", Crack, Enumerable.Repeat(Bare, 20_000), Enum.Parse<TableFormat>(format), TestContext.Current.CancellationToken);
         Assert.Equal(
             [guard + Bare.Asset, 123456789.125, 1234568.0, null, 4.0, 20_000L],
             duck.Query($"SELECT asset, cycles, rul_p05::DOUBLE, rul_p95, slope_p50::DOUBLE, count(*) FROM '{path}' GROUP BY ALL").Single());

@@ -44,17 +44,23 @@ public sealed class Fitter
     private double Threshold => stated.Threshold.GetValueOrDefault();
 
     /// <summary>Fits every part of every history. Numbers in the model, and a stated reading error, scatter or shape, stay as they are.</summary>
+    /// <param name="model">The rough model.</param>
+    /// <param name="histories">The past histories.</param>
+    /// <param name="options">How to fit.</param>
+    /// <param name="progress">Takes the share of the work done, roughly, after each stage.</param>
     /// <exception cref="InputException">The model cannot be fitted, or there are too few histories.</exception>
-    public static FitResult Fit(Model model, IEnumerable<AssetHistory> histories, FitOptions? options = null) => Fit(model, PastPart.Of(histories), options ?? new());
+    public static FitResult Fit(Model model, IEnumerable<AssetHistory> histories, FitOptions? options = null, IProgress<double>? progress = null) =>
+        Fit(model, PastPart.Of(histories), options ?? new(), progress);
 
-    internal static FitResult Fit(Model model, PastPart[] parts, FitOptions options)
+    internal static FitResult Fit(Model model, PastPart[] parts, FitOptions options, IProgress<double>? progress = null)
     {
         var fitter = new Fitter(model, parts, options.Method);
+        progress?.Report(0.05);
         var (fitted, shapeGain, converged) = options.Method switch
         {
             FitMethod.Regression => (fitter.ByRegression(), null, true),
             FitMethod.Scatter => (fitter.NoiseAlone(), null, true),
-            _ => fitter.ByHierarchy(options.LearnShape),
+            _ => fitter.ByHierarchy(options.LearnShape, progress),
         };
         fitted = fitted with { GrowthScatter = model.GrowthScatter ?? fitted.GrowthScatter };
         if (ModelRules.Check(fitted) is [var problem, ..])
@@ -120,10 +126,11 @@ public sealed class Fitter
         }
     }
 
-    private (Model Model, double? ShapeGain, bool Converged) ByHierarchy(bool learnShape)
+    private (Model Model, double? ShapeGain, bool Converged) ByHierarchy(bool learnShape, IProgress<double>? progress)
     {
         var hierarchy = new Hierarchy(new(rough), new(stated, law.Scale), histories, lawResidual);
         hierarchy.Converge();
+        progress?.Report(0.25);
         var (shape, shapeGain) = (stated.Shape, default(double?));
         if (learnShape && shape.Count == 0 && histories.Length >= FewestForShape)
         {
@@ -133,6 +140,7 @@ public sealed class Fitter
                 (hierarchy, histories, shape) = (shaped, shaped.Histories, points);
         }
 
+        progress?.Report(0.55);
         var fitted = stated.GrowthScatter is null ? RoughnessFit.Predictive(hierarchy) : hierarchy.Predictive();
         return (fitted with { Shape = shape }, shapeGain, hierarchy.Converged);
     }

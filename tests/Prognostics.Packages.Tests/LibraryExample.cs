@@ -1,0 +1,24 @@
+using Prognostics.Core;
+using Prognostics.Data.Histories;
+using Prognostics.Data.Models;
+using Prognostics.Mechanics;
+
+namespace Prognostics.Packages.Tests;
+
+/// <summary>The example in <c>docs/library.md</c>, compiled with no access to the libraries' internals.</summary>
+internal static class LibraryExample
+{
+    public static void Run(string modelPath, string readingsPath, TextWriter output)
+    {
+        var model = ModelFile.Read(File.ReadAllBytes(modelPath));
+        var predictor = new Predictor(GeometrySolver.Resolve(model));
+        foreach (var history in HistoryFile.Read(File.ReadAllBytes(readingsPath), model))
+        {
+            var result = predictor.Predict(history, new() { WithinCycles = 500 });
+            output.WriteLine($"{result.Asset}: {result.Rul.P05:N0} to {result.Rul.P95:N0} cycles left");
+            output.WriteLine($"Risk within 500 cycles: {result.FailureProbability:0%}");
+            foreach (var warning in result.Warnings)
+                output.WriteLine($"{warning.Code}: {warning.Message}");
+        }
+    }
+}
