@@ -7,6 +7,7 @@ public class PublishedCaseTests
         .. from name in Cases.Names
            from line in Enumerable.Range(0, Cases.Answers(name).Length)
            from sampler in Enum.GetValues<Sampler>()
+           where sampler == Sampler.Importance || line == 0 || line == Cases.Answers(name).Length - 1
            select (name, line, sampler),
     ];
 

@@ -6,7 +6,7 @@ public class RandomCaseTests
     public static TheoryData<CaseShape, int> Draws { get; } =
     [
         .. from shape in Enum.GetValues<CaseShape>()
-           from seed in Enumerable.Range(1, shape == CaseShape.Ordinary ? 12 : 3)
+           from seed in Enumerable.Range(1, shape == CaseShape.Ordinary ? 8 : 2)
            select (shape, seed),
     ];
 

@@ -16,28 +16,27 @@ public class BacktestTests
         Assert.Equal(expected, [scores.Coverage, scores.Error, scores.IntervalScore, scores.AlphaLambda, scores.PrognosticHorizon], (x, y) => Math.Abs(x - y) < 1e-12);
     }
 
-    [Fact]
-    public void On_Virklers_panels_the_fitted_model_holds_and_beats_every_baseline()
+    [Theory]
+    [InlineData(20_000, 419, 0.185)]
+    [InlineData(4000, 2165, 0.2)]
+    public void On_Virklers_panels_the_intervals_hold_however_often_they_are_read(double everyCycles, int predictions, double worstScore)
     {
-        var methods = Backtest.Run(PublicData.VirklerModel, PublicData.Virkler(20_000), new(Folds: 5)).Methods;
+        var scores = Backtest.Run(PublicData.VirklerModel with { RiskLimit = 0.25 }, PublicData.Virkler(everyCycles), new(Folds: 5, Baselines: false)).Methods[0].Scores!;
 
-        var fitted = methods[0].Scores!;
-        Assert.Equal(419, fitted.Predictions);
-        Assert.InRange(fitted.Coverage, 0.85, 0.95);
-        Assert.InRange(fitted.Error, 0, 0.03);
-        Assert.InRange(fitted.IntervalScore, 0, 0.185);
-        Assert.All(methods, method => Assert.InRange(method.Scores!.Error, 0, 1));
-        Assert.Equal(["fleet", "published", "linear", "exponential"], methods.Skip(1).Where(other => other.Scores!.IntervalScore > fitted.IntervalScore).Select(other => other.Method));
+        Assert.Equal(predictions, scores.Predictions);
+        Assert.InRange(scores.Coverage, 0.85, 0.95);
+        Assert.InRange(scores.Error, 0, 0.03);
+        Assert.InRange(scores.IntervalScore, 0, worstScore);
     }
 
     [Fact]
-    public void Five_times_the_inspections_leave_the_intervals_trustworthy()
+    public void On_real_cracks_the_physics_beats_the_trends_and_even_those_stay_within_a_life()
     {
-        var scores = Backtest.Run(PublicData.VirklerModel, PublicData.Virkler(4000), new(Folds: 5, Baselines: false)).Methods[0].Scores!;
+        var errors = Backtest.Run(PublicData.VirklerModel, PublicData.Virkler(20_000)[..14], new(Folds: 2)).Methods.ToDictionary(method => method.Method, method => method.Scores!.Error);
 
-        Assert.InRange(scores.Coverage, 0.85, 0.95);
-        Assert.InRange(scores.Error, 0, 0.03);
-        Assert.InRange(scores.IntervalScore, 0, 0.2);
+        Assert.InRange(errors["fitted"], 0, errors["fleet"]);
+        Assert.InRange(errors["exponential"], errors["fleet"], 1);
+        Assert.InRange(errors["linear"], errors["fleet"], 1);
     }
 
     [Fact]

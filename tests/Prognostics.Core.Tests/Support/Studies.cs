@@ -30,7 +30,8 @@ internal static class Studies
     /// <summary>The share of parts drawn from <paramref name="truth"/> whose life is inside the 90% interval predicted at one of six early inspections.</summary>
     public static double Coverage(Model truth, Model believed, int assets, int seed = 1)
     {
-        var predictor = new Predictor(believed);
+        // The interval does not depend on the risk limit, and a large one spares the sampling of the tail.
+        var predictor = new Predictor(believed with { RiskLimit = 0.25 });
         return Simulator.Run(truth, new() { Assets = assets, Seed = seed }).Index().ToArray().AsParallel().Average(asset =>
         {
             var part = asset.Item.Parts[0];
@@ -43,7 +44,7 @@ internal static class Studies
     /// <summary>Results for late-start gears with eight readings, evenly spread from the start to nine tenths of the life, and where each jumped.</summary>
     public static (Prediction Result, double? JumpBefore)[] Gears(int count, double jumpMm)
     {
-        var model = Cases.Model("late-start") with { DetectShocks = true };
+        var model = Cases.Model("late-start") with { DetectShocks = true, RiskLimit = 0.25 };
         var predictor = new Predictor(model);
         return
         [

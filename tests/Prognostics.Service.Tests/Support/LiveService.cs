@@ -32,8 +32,8 @@ public sealed class LiveService : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        // The processes that tests start are too short-lived to repay profile-guided compilation.
-        Environment.SetEnvironmentVariable("DOTNET_TieredPGO", "0");
+        // The processes that tests start are too short-lived to repay optimising all their code.
+        Environment.SetEnvironmentVariable("DOTNET_TC_QuickJit", "1");
         azurite = await Azurite.StartAsync(data.Path, [0, 0, 0], TextWriter.Null, CancellationToken.None);
         var options = Store.ClientOptions();
         options.AddPolicy(Tap, HttpPipelinePosition.PerCall);
