@@ -29,6 +29,8 @@ internal sealed class FatiguePath(Responder responder, Prior prior, Situation si
 
     public override double Threshold => 1;
 
+    public override bool IsSmooth => false;
+
     /// <summary>Every change of load, past and planned.</summary>
     public IReadOnlyList<LoadStep> LoadChanges => wholeLife;
 

@@ -40,6 +40,9 @@ internal abstract class AssetPath
     /// <summary>The damage at failure.</summary>
     public abstract double Threshold { get; }
 
+    /// <summary>Whether the likelihood and the life are free of cliffs, on which a lattice loses its advantage over random points.</summary>
+    public virtual bool IsSmooth => true;
+
     protected Lanes[] Coordinates { get; }
 
     protected Lanes[] FutureCoordinates { get; }

@@ -20,7 +20,7 @@ internal static class FailureRisk
     public static bool IsNearlyResolved(Posterior posterior)
     {
         var (sample, risk) = (posterior.Sample, posterior.Sample.Path.Prior.Model.RiskLimit);
-        return risk >= 0.005 && posterior.LatticeGain * SamplingError.OfProbability(sample.Rul, sample.Weights, Quantile(posterior, risk)).Error > 1;
+        return risk >= 0.005 && posterior.LatticeGain * SamplingError.OfProbability(sample, Quantile(posterior, risk)).Error > 1;
     }
 
     public static (double Probability, bool Precise) Within(Posterior posterior, double cycles)
@@ -72,7 +72,7 @@ internal static class FailureRisk
         (double Limit, double Probability, double Error) Measure(Sample from)
         {
             var limit = limitOf(from);
-            var (probability, error) = SamplingError.OfProbability(from.Rul, from.Weights, Math.Min(limit, double.MaxValue));
+            var (probability, error) = SamplingError.OfProbability(from, Math.Min(limit, double.MaxValue));
             return (limit, probability, from == posterior.Sample ? posterior.LatticeGain * error : error);
         }
     }

@@ -32,7 +32,7 @@ internal sealed class Posterior(Sample sample, Proposal? proposal) : IDisposable
     /// The whole sample's error over what its quarters imply. A single lattice converges faster than the 1/√n that they assume:
     /// against exact answers its error is under half of theirs.
     /// </summary>
-    public double LatticeGain => Proposal?.Parts.Count == 1 ? 0.5 : 1;
+    public double LatticeGain => Proposal?.Parts.Count == 1 && Sample.Path.IsSmooth ? 0.5 : 1;
 
     /// <summary>The largest standard error of the quantiles of life and damage, over its goal.</summary>
     public double Error() => LatticeGain * Math.Max(

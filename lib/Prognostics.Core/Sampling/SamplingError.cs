@@ -33,15 +33,16 @@ internal static class SamplingError
     }
 
     /// <summary>P(value ≤ limit), and its relative standard error over the goal. Too few points in the tail count as a large error.</summary>
-    public static (double Probability, double Error) OfProbability(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, double limit)
+    public static (double Probability, double Error) OfProbability(Sample sample, double limit)
     {
-        const double FewestPoints = 25;
+        var fewestPoints = sample.Path.IsSmooth ? 25 : 600;
+        ReadOnlySpan<Lanes> values = sample.Rul, weights = sample.Weights;
         var (probability, error) = Below(values, weights, limit);
         var squares = Lanes.Zero;
         for (var i = 0; i < values.Length; i++)
             squares += (weights[i] * weights[i]) & AtMost(values[i], limit);
         var points = probability * probability / Sum(squares);
-        return (probability, probability > 0 ? Math.Max(error / probability / ProbabilityGoal, FewestPoints / points) : double.PositiveInfinity);
+        return (probability, probability > 0 ? Math.Max(error / probability / ProbabilityGoal, fewestPoints / points) : double.PositiveInfinity);
     }
 
     private static (double Value, double Error) Below(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, double limit)

@@ -7,10 +7,11 @@ internal static class SimulatedFigures
 
     public static void Print()
     {
-        Markdown.Table($"Random cases, {Seeds} of each shape", "Shape | Agree | Worst error, as a share of the allowance | Risk of 1e-4 right to 10%", Enum.GetValues<CaseShape>().Select(shape =>
+        Markdown.Table($"Random cases, {Seeds} of each shape", "Shape | Agree | Worst error, as a share of the allowance | Risk of 1e-2 right to 10% | Of 1e-4", Enum.GetValues<CaseShape>().Select(shape =>
         {
             var outcomes = Enumerable.Range(1, Seeds).AsParallel().Select(seed => Compare(RandomCase.Draw(shape, seed))).ToArray();
-            return $"{shape} | {outcomes.Count(outcome => outcome.Share <= 1)} | {outcomes.Max(outcome => outcome.Share):F2} | {outcomes.Count(outcome => outcome.RiskHolds)}";
+            return $"{shape} | {outcomes.Count(outcome => outcome.Share <= 1)} | {outcomes.Max(outcome => outcome.Share):F2} | "
+                + $"{outcomes.Count(outcome => outcome.RiskHolds[0])} | {outcomes.Count(outcome => outcome.RiskHolds[1])}";
         }));
 
         (string Name, Model Truth, Model Believed)[] fleets =
@@ -25,10 +26,11 @@ internal static class SimulatedFigures
         Markdown.Table($"Shocks in {Assets:N0} simulated gears", "Jumps found in the right interval | Smooth histories with an alarm", [$"{Studies.JumpsFound(Assets):0.0%} | {Studies.FalseAlarms(Assets):0.0%}"]);
     }
 
-    private static (double Share, bool RiskHolds) Compare(RandomCase drawn)
+    private static (double Share, bool[] RiskHolds) Compare(RandomCase drawn)
     {
         var exact = new PlainQuadrature(drawn.Model, drawn.History, drawn.Plan);
-        var result = (drawn.Model with { RiskLimit = 1e-4 }).Predict(drawn.History, new() { Plan = drawn.Plan });
-        return (Agreement.Worst(result, exact.Answer).Share, exact.HoldsRisk(result.InspectWithin, 1e-4));
+        double[] risks = [1e-2, 1e-4];
+        var results = Array.ConvertAll(risks, risk => (drawn.Model with { RiskLimit = risk }).Predict(drawn.History, new() { Plan = drawn.Plan }));
+        return (Agreement.Worst(results[0], exact.Answer).Share, [.. results.Zip(risks, (result, risk) => exact.HoldsRisk(result.InspectWithin, risk))]);
     }
 }
