@@ -7,6 +7,7 @@ using OpenTelemetry.Resources;
 using Prognostics.Functions.Geometries;
 using Prognostics.Functions.Ingestion;
 using Prognostics.Functions.Models;
+using Prognostics.Functions.Pages;
 using Prognostics.Functions.Predicting;
 using Prognostics.Functions.Upkeep;
 using Prognostics.Storage;
@@ -47,6 +48,7 @@ internal static class AppServices
         .AddSingleton<FileIntake>()
         .AddSingleton<GeometryIntake>()
         .AddSingleton<ModelIntake>()
+        .AddSingleton<Backtests>()
         .AddSingleton<Sweeper>();
 
     public static OpenTelemetryBuilder AddPrognosticsTelemetry(this IServiceCollection services) => services.AddOpenTelemetry()

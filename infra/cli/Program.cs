@@ -10,13 +10,15 @@ internal static class Program
     private static Command[] Commands() =>
     [
         DemoCommand.Create(),
-        ServeCommand.Create(),
-        UploadCommand.Create(),
+        InitCommand.Create(),
         PredictCommand.Create(),
+        ReportCommand.Create(),
         FitCommand.Create(),
         BacktestCommand.Create(),
         PhysicsCommand.Create(),
         SimulateCommand.Create(),
+        ServeCommand.Create(),
+        UploadCommand.Create(),
     ];
 
     private static async Task<int> Main(string[] args)

@@ -9,11 +9,16 @@ public sealed class CommandTests(LiveService service)
     [Fact]
     public async Task The_demo_shows_the_sun_gear_beside_its_true_life_and_the_three_cracks()
     {
-        var (status, output, errors) = await CliProcess.RunAsync("demo");
+        using var reports = new TempFolder();
+
+        var (status, output, errors) = await CliProcess.RunAsync("demo", "--out", reports.Path);
 
         Assert.True(status == 0, errors);
         Assert.Matches(@"sun-gear.* 868,000 +7 .* 403,200", output);
         Assert.All(["1,271,200", "path-1", "path-4", "path-7"], text => Assert.Contains(text, output, StringComparison.Ordinal));
+        var report = Path.Combine(reports.Path, "sun-gear.html");
+        Assert.Contains(report, output, StringComparison.Ordinal);
+        Assert.Contains("age 868,000 cycles · 7 readings", await File.ReadAllTextAsync(report), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -126,6 +126,7 @@ public sealed class DeploymentTests(LiveService service)
             {
                 "get health", "get models/{model}/assets/{asset}/rul", "post rul", "get models/{model}/assets",
                 "put models/{model}", "get models/{model}", "post models/{model}/inspections",
+                "get pages", "get pages/{model}", "get pages/{model}/asset", "get pages/{model}/backtest",
             },
             bindings["httpTrigger"].Select(found => $"{found.Binding["methods"]![0]} {found.Binding["route"]}").ToHashSet());
         Assert.Equal(File.ReadAllText(Path.Combine(Repository.Root, "host.json")), File.ReadAllText(Path.Combine(app, "host.json")));

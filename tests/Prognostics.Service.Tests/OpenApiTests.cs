@@ -25,7 +25,7 @@ public sealed class OpenApiTests(LiveService service)
     }
 
     [Fact]
-    public async Task Every_route_answers_as_documented()
+    public async Task Every_route_of_json_answers_as_documented()
     {
         var (document, user) = (await DocumentAsync(), await service.UserOfAsync(Samples.Wear.With("threshold", "20")));
         await user.UploadAsync("a", Samples.Csv("g,100000,2", "h,1,x"), "partial");
@@ -42,11 +42,13 @@ public sealed class OpenApiTests(LiveService service)
         {
             var address = string.Join('/', path[1..].Split('/').Select(part => part switch { "{model}" => user.Model, "{asset}" => "g", "{file}" => "a", "{id}" => fit, _ => part }));
             var (status, response) = operation["responses"]!.AsObject().First();
+            if (response!["content"]!["text/html"] is not null)
+                continue;
             var body = bodies.GetValueOrDefault((string)operation["operationId"]!);
 
             var answer = await user.SendAsync(HttpMethod.Parse(method), address, body, Enum.Parse<HttpStatusCode>(status));
 
-            var schema = response!["content"]!["application/json"]!["schema"]!.DeepClone();
+            var schema = response["content"]!["application/json"]!["schema"]!.DeepClone();
             schema["$defs"] = document["components"]!["schemas"]!.DeepClone();
             var built = JsonSchema.FromText(schema.ToJsonString().Replace("#/components/schemas", "#/$defs", StringComparison.Ordinal));
             Assert.True(built.Evaluate(JsonElement.Parse(answer.ToJsonString())).IsValid, $"{method} {path}: {answer}");

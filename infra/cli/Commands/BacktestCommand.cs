@@ -2,6 +2,9 @@ using System.CommandLine;
 using Prognostics.Cli.Inputs;
 using Prognostics.Cli.Output;
 using Prognostics.Core.Population.Backtesting;
+using Prognostics.Data.Results;
+using Prognostics.Reports.BacktestView;
+using Prognostics.Reports.Pages;
 
 namespace Prognostics.Cli.Commands;
 
@@ -9,23 +12,30 @@ internal static class BacktestCommand
 {
     public static Command Create()
     {
-        var command = new Command("backtest", "Scores predictions against histories that failed, each left out of its own fit.\nExample: prognostics backtest --model rough.json past.csv");
+        var command = new Command("backtest", "Scores predictions against histories that failed, each left out of its own fit.\nExample: prognostics backtest --model rough.json past.csv --out backtest.html");
         var inputs = new FleetOptions(command);
         var how = new FitArguments(command);
         var folds = new Option<int>("--folds") { Description = "Groups of histories to leave out in turn.", HelpName = "N", DefaultValueFactory = _ => new BacktestOptions().Folds };
         var alone = new Option<bool>("--no-baselines") { Description = "Score only the fitted model, which is quicker." };
         var json = new Option<bool>("--json") { Description = "Print the scores and every prediction as JSON." };
-        command.Options.Add(folds);
-        command.Options.Add(alone);
-        command.Options.Add(json);
+        var save = new Option<string>("--out", "-o") { Description = "Also save its page as .html, or every prediction as .csv or .parquet.", HelpName = "FILE" };
+        foreach (var option in new Option[] { folds, alone, json, save })
+            command.Options.Add(option);
         command.SetAction(async (arguments, cancellation) =>
         {
-            var fleet = inputs.Load(arguments);
+            var path = arguments.GetValue(save);
+            if (path is not null)
+                OutputPath.Check(path, [".html", ".csv", ".parquet"], inputs.Paths(arguments));
+            var fleet = await inputs.LoadAsync(arguments, cancellation);
             var result = await RunAsync(fleet, new(arguments.GetValue(folds), !arguments.GetValue(alone), how.Read(arguments)), cancellation);
             if (arguments.GetValue(json))
                 PlainJson.Print(result);
             else
                 Print(result);
+            if (path is null)
+                return;
+            await SaveAsync(path, fleet, result, cancellation);
+            await Console.Error.WriteLineAsync($"Saved the backtest to {path}.");
         });
         return command;
     }
@@ -33,24 +43,19 @@ internal static class BacktestCommand
     public static async Task<BacktestResult> RunAsync(Fleet fleet, BacktestOptions options, CancellationToken cancellation)
     {
         var model = GeometryCache.Resolve(fleet.Model, cancellation);
-        return await ProgressLine.WhileAsync(progress => Backtest.Run(model, fleet.Histories, options, progress), cancellation);
+        return await ProgressLine.WhileAsync("Backtesting", progress => Backtest.Run(model, fleet.Histories, options, progress), cancellation);
     }
+
+    private static Task SaveAsync(string path, Fleet fleet, BacktestResult result, CancellationToken cancellation) => path.EndsWith(".html", StringComparison.OrdinalIgnoreCase)
+        ? OutputPath.WriteAsync(path, ReportFile.Render(InputFiles.ModelTitle(fleet.ModelPath), fleet.Model, result), cancellation)
+        : OutputPath.WriteAsync(path, file => BacktestRows.WriteAsync(file, result, OutputPath.FormatOf(path), cancellation));
 
     private static void Print(BacktestResult result)
     {
-        Console.WriteLine($"{result.Methods[0].Predictions.Count:N0} predictions for the {result.Failed} of {result.Histories} histories that failed, in {result.Folds} folds.\n");
-        Terminal.Write(
-            ["Method", "Coverage", "Error", "Interval score", "α–λ accuracy", "Prognostic horizon"],
-            [
-                .. from method in result.Methods
-                   let scores = method.Scores
-                   where scores is not null
-                   select ((string[])[method.Method, $"{scores.Coverage:0.00}", Share(scores.Error), Figures.Rounded(scores.IntervalScore), $"{scores.AlphaLambda:0.00}", Share(scores.PrognosticHorizon)], false),
-            ]);
+        Console.WriteLine($"{BacktestPage.Scope(result)}.\n");
+        Terminal.Write(BacktestPage.Headers, [.. result.Methods.Where(method => method.Scores is not null).Select(method => ((string[])[method.Method, .. BacktestPage.Cells(method.Scores!)], false))]);
         foreach (var method in result.Methods.Where(method => method.Scores is null))
             Console.WriteLine($"{method.Method}: not scored. {method.Note}");
-        Console.WriteLine("\nCoverage of the 90% intervals should be near 0.90. Error and horizon are shares of life. A lower interval score is better.");
-
-        static string Share(double value) => double.IsFinite(value) ? $"{value * 100:0.0}%" : "unlimited";
+        Console.WriteLine("\nCoverage of the 90% intervals should be near 90%. Error and horizon are shares of life. A lower interval score is better.");
     }
 }

@@ -5,6 +5,7 @@ using Prognostics.Core.Results;
 using Prognostics.Data.Results;
 using Prognostics.LocalHost;
 using Prognostics.LocalHost.Emulator;
+using Prognostics.Reports.Drawing;
 
 namespace Prognostics.Cli.Commands;
 
@@ -16,13 +17,15 @@ internal static class DemoCommand
     public static Command Create()
     {
         var json = new Option<bool>("--json") { Description = "Print a JSON array of results in place of the tables." };
-        var command = new Command("demo", "Starts the service, drops sample files into its storage, and prints what comes back.\nExample: prognostics demo") { json };
-        command.SetAction((arguments, cancellation) => RunAsync(arguments.GetValue(json), cancellation));
+        var folder = new Option<string>("--out", "-o") { Description = "The folder for the reports. By default a new temporary one.", HelpName = "FOLDER" };
+        var command = new Command("demo", "Starts the service, drops sample files into its storage, prints what comes back, and leaves reports to open.\nExample: prognostics demo") { json, folder };
+        command.SetAction((arguments, cancellation) => RunAsync(arguments.GetValue(json), arguments.GetValue(folder), cancellation));
         return command;
     }
 
-    private static async Task RunAsync(bool asJson, CancellationToken cancellation)
+    private static async Task RunAsync(bool asJson, string? folder, CancellationToken cancellation)
     {
+        OutputPath.CheckFolder("--out", folder);
         var data = Directory.CreateTempSubdirectory("prognostics-demo-");
         try
         {
@@ -34,17 +37,32 @@ internal static class DemoCommand
             if (asJson)
             {
                 _ = ResultOutput.WriteJson(Console.OpenStandardOutput(), results.SelectMany(sample => sample).Select(json => (ResultJson.Read(json), (byte[]?)json))).Count();
-                return;
+            }
+            else
+            {
+                Console.WriteLine($"\nA real planetary sun gear, from its wear up to {SunGearReadUpTo:N0} cycles. It failed at {SunGearFailedAt:N0}.");
+                ResultTable.Print(sunGear.Model, Read(results[0]), ("True life left", result => Numbers.Exact(SunGearFailedAt - result.Cycles)));
+                Console.WriteLine("\nThree simulated gears, each with a crack at a tooth's root.");
+                ResultTable.Print(cracks.Model, Read(results[1]));
             }
 
-            Console.WriteLine($"\nA real planetary sun gear, from its wear up to {SunGearReadUpTo:N0} cycles. It failed at {SunGearFailedAt:N0}.");
-            ResultTable.Print(sunGear.Model, Read(results[0]), ("True life left", result => Figures.Exact(SunGearFailedAt - result.Cycles)));
-            Console.WriteLine("\nThree simulated gears, each with a crack at a tooth's root.");
-            ResultTable.Print(cracks.Model, Read(results[1]));
+            await SaveReportsAsync(folder, [sunGear, cracks], asJson ? Console.Error : Console.Out, cancellation);
         }
         finally
         {
             data.Delete(recursive: true);
+        }
+    }
+
+    private static async Task SaveReportsAsync(string? folder, DemoSample[] samples, TextWriter notes, CancellationToken cancellation)
+    {
+        var reports = folder is null ? Directory.CreateTempSubdirectory("prognostics-reports-") : Directory.CreateDirectory(folder);
+        await notes.WriteLineAsync("\nOpen their reports in a browser:");
+        foreach (var sample in samples)
+        {
+            var path = Path.Combine(reports.FullName, $"{sample.Name}.html");
+            await OutputPath.WriteAsync(path, sample.Report(), cancellation);
+            await notes.WriteLineAsync($"  {path}");
         }
     }
 

@@ -4,6 +4,7 @@ using Prognostics.Cli.Output;
 using Prognostics.Core;
 using Prognostics.Core.Models;
 using Prognostics.Mechanics;
+using Prognostics.Reports.Drawing;
 using Prognostics.Reports.Physics;
 
 namespace Prognostics.Cli.Commands;
@@ -24,8 +25,7 @@ internal static class PhysicsCommand
         command.SetAction(async (arguments, cancellation) =>
         {
             var (path, folder) = (arguments.GetRequiredValue(file), arguments.GetValue(pictures));
-            if (folder is not null && (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)))
-                throw new InputException("--svg", "Name a folder, not a file. It is created if it does not exist.");
+            OutputPath.CheckFolder(pictures.Name, folder);
             var model = InputFiles.ReadModel(path);
             try
             {
@@ -64,7 +64,7 @@ internal static class PhysicsCommand
         var shown = Enumerable.Range(0, PrintedSizes + 1).Select(i => Math.Max(i, 0.25) / PrintedSizes * points[^1].Size).Select(size => points.MinBy(point => Math.Abs(point.Size - size))!);
         Terminal.Write(
             report.Facts.Count > 0 ? ["Crack (mm)", "ΔK (MPa·√mm)"] : ["Crack", "ΔK"],
-            [.. shown.Distinct().Select(point => ((string[])[Figures.Rounded(point.Size), Figures.Rounded(point.DeltaK)], false))]);
+            [.. shown.Distinct().Select(point => ((string[])[Numbers.Rounded(point.Size), Numbers.Rounded(point.DeltaK)], false))]);
     }
 
     // Notes go to standard error, so that --json leaves only JSON on standard output.

@@ -8,8 +8,6 @@ namespace Prognostics.Cli.Commands;
 
 internal static class PredictCommand
 {
-    private const int FailuresShown = 20;
-
     public static Command Create()
     {
         var command = new Command("predict", "Predicts each asset's remaining life, with no server.\nExample: prognostics predict --model samples/plate/model.json samples/plate/readings.csv");
@@ -24,12 +22,13 @@ internal static class PredictCommand
             var (asJson, path) = (arguments.GetValue(json), arguments.GetValue(save));
             if (path is not null)
                 OutputPath.Check(path, ResultOutput.Extensions, [.. inputs.Paths(arguments), future.PlanPath(arguments)]);
-            var fleet = inputs.Load(arguments);
+            var fleet = await inputs.LoadAsync(arguments, cancellation);
             var outlookOf = future.Read(arguments, fleet);
             var predictor = new Predictor(GeometryCache.Resolve(fleet.Model, cancellation));
 
             List<Problem> failures = [];
             var answers = fleet.Map(
+                fleet.Assets,
                 history =>
                 {
                     var result = predictor.Predict(history, outlookOf(history.Asset));
@@ -39,7 +38,7 @@ internal static class PredictCommand
                 cancellation);
             var results = asJson ? ResultOutput.WriteJson(Console.OpenStandardOutput(), answers) : answers.Select(answer => answer.Result);
             if (path is not null)
-                await ResultOutput.SaveAsync(path, fleet, results, cancellation);
+                await ResultOutput.SaveAsync(path, fleet.ModelName, fleet.Model, results, cancellation);
             else if (asJson)
                 _ = results.Count();
             else
@@ -47,9 +46,7 @@ internal static class PredictCommand
 
             if (path is not null && !asJson)
                 Console.WriteLine($"Saved the results to {path}.");
-            if (failures.Count > FailuresShown)
-                failures = [.. failures.Take(FailuresShown), new("", $"There are {failures.Count - FailuresShown:N0} more errors.")];
-            return failures.Count == 0 ? 0 : throw new InputException(failures);
+            return failures.Count == 0 ? 0 : throw FleetRun.Refusal(failures);
         });
         return command;
     }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Prognostics.Core;
 using Prognostics.LocalHost;
 using Prognostics.LocalHost.Emulator;
+using Prognostics.Reports.Pages;
 
 namespace Prognostics.Cli.Commands;
 
@@ -46,6 +47,7 @@ internal static class ServeCommand
 
         if (azurite is not null)
             Console.WriteLine($"Azurite keeps its data in {Path.GetFullPath(data)}. Its connection string is\n  {azurite.ConnectionString}");
+        Console.WriteLine($"Open {new Uri(host.Address, ServedPages.Root)} in a browser to see the fleets.");
         Console.WriteLine($"Listening on {host.Address}api. Press Ctrl-C to stop.");
         var stopped = Task.Delay(Timeout.Infinite, cancellation);
         return await Task.WhenAny(stopped, azurite?.Exited ?? stopped) == stopped

@@ -4,7 +4,7 @@ using Prognostics.Cli.Output;
 using Prognostics.Core.Histories;
 using Prognostics.Core.Population;
 using Prognostics.Data.Inspections;
-using Prognostics.Data.Tables;
+using static Prognostics.Reports.Drawing.Numbers;
 
 namespace Prognostics.Cli.Commands;
 
@@ -53,9 +53,8 @@ internal static class SimulateCommand
                 }
             }
 
-            await using var file = File.Create(path);
-            await InspectionWriter.WriteAsync(file, rows, path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? TableFormat.Csv : TableFormat.Parquet, cancellation);
-            Console.WriteLine($"Wrote {rows.Count:N0} rows for {options.Assets:N0} assets to {path}.");
+            await OutputPath.WriteAsync(path, file => InspectionWriter.WriteAsync(file, rows, OutputPath.FormatOf(path), cancellation));
+            Console.WriteLine($"Wrote {Count(rows.Count, "row")} for {Count(options.Assets, "asset")} to {path}.");
         });
         return command;
     }

@@ -7,6 +7,7 @@ using Prognostics.Core.Models;
 using Prognostics.Data.Inspections;
 using Prognostics.Data.Results;
 using Prognostics.Data.Text;
+using static Prognostics.Reports.Drawing.Numbers;
 
 namespace Prognostics.Cli.Commands;
 
@@ -19,6 +20,7 @@ internal static class UploadCommand
         var url = new Option<string>("--url") { Description = "The service's address.", DefaultValueFactory = _ => $"http://127.0.0.1:{ServeCommand.DefaultPort}" };
         var key = new Option<string>("--key") { Description = "A function key, for a service on Azure. By default the variable PROGNOSTICS_KEY." };
         var json = new Option<bool>("--json") { Description = "Print a JSON array of results in place of the table." };
+        var save = new Option<string>("--out", "-o") { Description = "Save the results in place of the table, as .csv, .parquet or .json.", HelpName = "FILE" };
         var files = new Argument<string[]>("FILE")
         {
             Description = "Parquet, CSV or Excel files, or folders of them. Where two give the same reading, the later wins.",
@@ -27,22 +29,24 @@ internal static class UploadCommand
         var command = new Command(
             "upload", "Stores a model and files in a running service, and prints the results.\nExample: prognostics upload --model samples/plate/model.json samples/plate/readings.csv")
         {
-            model, name, url, key, json, files,
+            model, name, url, key, json, save, files,
         };
         command.SetAction(async (arguments, cancellation) =>
         {
             var modelPath = arguments.GetRequiredValue(model);
-            var modelName = arguments.GetValue(name) ?? DefaultName(modelPath);
+            var modelName = arguments.GetValue(name) ?? InputFiles.ModelTitle(modelPath);
+            if (arguments.GetValue(save) is { } path)
+                OutputPath.Check(path, ResultOutput.Extensions, [modelPath, .. arguments.GetRequiredValue(files)]);
             using var service = new ServiceClient(
                 ServiceClient.Address(url.Name, arguments.GetRequiredValue(url)),
                 arguments.GetValue(key) ?? Environment.GetEnvironmentVariable("PROGNOSTICS_KEY"),
                 modelName);
-            await RunAsync(service, modelName, modelPath, [.. InputFiles.Expand(arguments.GetRequiredValue(files), modelPath)], arguments.GetValue(json), cancellation);
+            await RunAsync(service, modelName, modelPath, [.. InputFiles.Expand(arguments.GetRequiredValue(files), modelPath)], arguments.GetValue(json), arguments.GetValue(save), cancellation);
         });
         return command;
     }
 
-    private static async Task RunAsync(ServiceClient service, string modelName, string modelPath, string[] files, bool asJson, CancellationToken cancellation)
+    private static async Task RunAsync(ServiceClient service, string modelName, string modelPath, string[] files, bool asJson, string? path, CancellationToken cancellation)
     {
         // Everything is read here first, so that a file that cannot be used stops the command before anything is stored.
         var model = InputFiles.ReadModel(modelPath);
@@ -63,15 +67,14 @@ internal static class UploadCommand
         var results = await FetchAsync(service, assets, problems, cancellation);
         if (asJson)
             _ = ResultOutput.WriteJson(Console.OpenStandardOutput(), results.Select(result => (ResultJson.Read(result), (byte[]?)result))).Count();
-        else
+        else if (path is null)
             ResultTable.Print(model, results.Select(result => ResultJson.Read(result)));
+        if (path is not null)
+            await ResultOutput.SaveAsync(path, modelName, model, results.Select(result => ResultJson.Read(result)), cancellation);
+        await Console.Error.WriteLineAsync($"{(path is null ? "" : $"Saved the results to {path}. ")}The fleet's page is {service.Page.AbsoluteUri}");
         if (problems.Count > 0)
             throw new InputException(problems);
     }
-
-    /// <summary>Many folders hold a <c>model.json</c>, and under one name each would replace the last one's model.</summary>
-    private static string DefaultName(string modelPath) =>
-        Path.GetFileName(modelPath) == "model.json" && new FileInfo(modelPath).Directory is { Parent: not null } folder ? folder.Name : Path.GetFileNameWithoutExtension(modelPath);
 
     private static IEnumerable<string> AssetsOf(string file, Model model) =>
         InputFiles.Read(file, content => InspectionReader.Read(content, model, file)).Assets.Where(asset => asset.Rows.Count > 0).Select(asset => asset.Asset);
@@ -89,7 +92,7 @@ internal static class UploadCommand
         FileOutcome outcome;
         using (var progress = new ProgressLine(assets, "assets"))
             outcome = await service.FollowAsync(receipt, progress.Show, cancellation);
-        foreach (var line in outcome.Warnings.Prepend($"{outcome.Status}, {outcome.Rows:N0} rows, {outcome.Assets:N0} assets"))
+        foreach (var line in outcome.Warnings.Prepend($"{outcome.Status}, {Count(outcome.Rows, "row")}, {Count(outcome.Assets, "asset")}"))
             await Console.Error.WriteLineAsync(UserText.Printable($"{file}: {line}"));
         return outcome.Problems(file);
     }

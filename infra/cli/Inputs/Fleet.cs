@@ -25,7 +25,7 @@ internal sealed class Fleet
     /// <exception cref="InputException">With the faults of every file.</exception>
     public Fleet(string modelPath, IEnumerable<string> paths, bool skipBadRows, TextWriter notes)
     {
-        (ModelName, Model) = (Path.GetFileNameWithoutExtension(modelPath), InputFiles.ReadModel(modelPath));
+        (ModelPath, Model) = (modelPath, InputFiles.ReadModel(modelPath));
         List<Problem> problems = [];
         var hasBadRows = false;
         HashSet<Warning> noted = [];
@@ -61,8 +61,10 @@ internal sealed class Fleet
         lookAlikes = AssetNames.LookAlikes(Assets);
     }
 
+    public string ModelPath { get; }
+
     /// <summary>The model file's name, without its extension.</summary>
-    public string ModelName { get; }
+    public string ModelName => Path.GetFileNameWithoutExtension(ModelPath);
 
     public Model Model { get; }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Prognostics.Cli.Output;
 
 namespace Prognostics.Cli.Inputs;
 
@@ -24,5 +25,6 @@ internal sealed class FleetOptions
     public IEnumerable<string> Paths(ParseResult arguments) => [arguments.GetRequiredValue(model), .. arguments.GetRequiredValue(files)];
 
     /// <summary>Reads the model and the files, with warnings on standard error.</summary>
-    public Fleet Load(ParseResult arguments) => new(arguments.GetRequiredValue(model), arguments.GetRequiredValue(files), arguments.GetValue(skipBadRows), Console.Error);
+    public Task<Fleet> LoadAsync(ParseResult arguments, CancellationToken cancellation) => ProgressLine.WhileAsync(
+        "Reading", _ => new Fleet(arguments.GetRequiredValue(model), arguments.GetRequiredValue(files), arguments.GetValue(skipBadRows), Console.Error), cancellation);
 }

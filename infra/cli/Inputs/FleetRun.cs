@@ -8,24 +8,25 @@ namespace Prognostics.Cli.Inputs;
 internal static class FleetRun
 {
     private const int AssetsPerBlock = 256;
+    private const int FailuresShown = 20;
 
     /// <summary>
-    /// Each asset's answer, in the fleet's order. One block is computed while the one before is consumed, so memory does not grow with the fleet.
+    /// Each asset's answer, in the order given. One block is computed while the one before is consumed, so memory does not grow with the fleet.
     /// An asset whose input is refused has no answer, and is named in <paramref name="failures"/>.
     /// </summary>
-    public static IEnumerable<T> Map<T>(this Fleet fleet, Func<AssetHistory, T> work, List<Problem> failures, CancellationToken cancellation)
+    public static IEnumerable<T> Map<T>(this Fleet fleet, IReadOnlyList<string> assets, Func<AssetHistory, T> work, List<Problem> failures, CancellationToken cancellation)
     {
-        using var progress = new ProgressLine(fleet.Assets.Count, "assets");
+        using var progress = new ProgressLine(assets.Count, "assets");
         var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
         Task<(T? Answer, InputException? Failure)[]> Start(int first) => Task.Run(() =>
         {
-            var block = new (T?, InputException?)[Math.Clamp(fleet.Assets.Count - first, 0, AssetsPerBlock)];
-            Parallel.For(0, block.Length, options, i => block[i] = Attempt(fleet, fleet.Assets[first + i], work));
+            var block = new (T?, InputException?)[Math.Clamp(assets.Count - first, 0, AssetsPerBlock)];
+            Parallel.For(0, block.Length, options, i => block[i] = Attempt(fleet, assets[first + i], work));
             return block;
         });
 
         var next = Start(0);
-        for (var first = 0; first < fleet.Assets.Count; first += AssetsPerBlock)
+        for (var first = 0; first < assets.Count; first += AssetsPerBlock)
         {
             var block = next.GetAwaiter().GetResult();
             next = Start(first + AssetsPerBlock);
@@ -39,6 +40,10 @@ internal static class FleetRun
             }
         }
     }
+
+    /// <summary>The first of the failures, and how many more there are.</summary>
+    public static InputException Refusal(List<Problem> failures) =>
+        new(failures.Count <= FailuresShown ? failures : [.. failures.Take(FailuresShown), new("", $"There are {failures.Count - FailuresShown:N0} more errors.")]);
 
     private static (T?, InputException?) Attempt<T>(Fleet fleet, string asset, Func<AssetHistory, T> work)
     {

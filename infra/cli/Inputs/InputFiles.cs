@@ -12,6 +12,10 @@ internal static class InputFiles
 {
     public static Model ReadModel(string path) => Read(path, ModelFile.Read);
 
+    /// <summary>The file's name, or its folder's if it is one of the many called <c>model.json</c>.</summary>
+    public static string ModelTitle(string path) =>
+        Path.GetFileName(path) == "model.json" && new FileInfo(path).Directory is { Parent: not null } folder ? folder.Name : Path.GetFileNameWithoutExtension(path);
+
     /// <summary>The arguments in order, each folder replaced by the inspection files under it, by path.</summary>
     public static IEnumerable<string> Expand(IEnumerable<string> arguments, string? modelPath = null) => arguments.SelectMany(argument =>
     {

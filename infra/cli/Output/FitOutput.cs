@@ -2,7 +2,7 @@ using System.Text.Json;
 using Prognostics.Core.Models;
 using Prognostics.Core.Population.Fitting;
 using Prognostics.Data.Text;
-using static Prognostics.Cli.Output.Figures;
+using static Prognostics.Reports.Drawing.Numbers;
 
 namespace Prognostics.Cli.Output;
 
@@ -24,7 +24,7 @@ internal static class FitOutput
     {
         var model = result.Model;
         var unit = model.Units.Damage is { } damage && model.Law != "exponential" ? $" {UserText.Printable(damage)}" : "";
-        Console.WriteLine($"Fitted the {model.Law} law to {result.Histories} histories ({result.Failed} failed) with {result.Readings:N0} readings.\n");
+        Console.WriteLine($"Fitted the {model.Law} law to {Count(result.Histories, "history", "histories")} ({result.Failed} failed) with {Count(result.Readings, "reading")}.\n");
         foreach (var (name, parameter) in model.Parameters)
             Line(name, Describe(parameter));
         foreach (var (first, second, value) in model.Correlations)

@@ -1,4 +1,5 @@
 using Prognostics.Core;
+using Prognostics.Data.Tables;
 
 namespace Prognostics.Cli.Output;
 
@@ -17,5 +18,35 @@ internal static class OutputPath
             throw new InputException("--out", $"{path} is one of the inputs. Choose another name.");
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException("--out", $"The folder of {path} does not exist. Create it first.");
+        if (Directory.Exists(path))
+            throw new InputException("--out", $"{path} is a folder. Name a file.");
     }
+
+    /// <summary>Refuses a folder that could not be created.</summary>
+    public static void CheckFolder(string option, string? folder)
+    {
+        if (folder is not null && (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)))
+            throw new InputException(option, "Name a folder, not a file. It is created if it does not exist.");
+    }
+
+    /// <summary>An earlier file is replaced only once the new one is whole, so a fault or Ctrl-C leaves no half file.</summary>
+    public static async Task WriteAsync(string path, Func<Stream, Task> write)
+    {
+        var draft = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Path.GetRandomFileName()}");
+        try
+        {
+            await using (var file = File.Create(draft))
+                await write(file);
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    public static Task WriteAsync(string path, byte[] content, CancellationToken cancellation) => WriteAsync(path, file => file.WriteAsync(content, cancellation).AsTask());
+
+    /// <summary>The format that a table's file name asks for.</summary>
+    public static TableFormat FormatOf(string path) => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? TableFormat.Csv : TableFormat.Parquet;
 }

@@ -1,38 +1,48 @@
 using System.Diagnostics;
+using Prognostics.Reports.Drawing;
 
 namespace Prognostics.Cli.Output;
 
-/// <summary>A count on standard error, shown only on a terminal and once the work has taken a second.</summary>
-internal sealed class ProgressLine(int total, string things) : IDisposable
+/// <summary>One line on standard error, shown only on a terminal and once the work has taken a second.</summary>
+internal sealed class ProgressLine : IDisposable
 {
-    private readonly Stopwatch sinceShown = Stopwatch.StartNew();
+    private readonly Stopwatch running = Stopwatch.StartNew();
+    private readonly Lock turn = new();
+    private readonly Timer? timer;
+    private volatile int done;
     private int width;
+    private bool isOver;
 
-    /// <summary>Runs work that reports the share of it done. Cancelling stops the wait, so the process can end.</summary>
-    public static async Task<T> WhileAsync<T>(Func<IProgress<double>, T> work, CancellationToken cancellation)
+    public ProgressLine(int total, string things)
+        : this(done => $"{Numbers.Exact(done)} of {Numbers.Exact(total)} {things}")
     {
-        const int Steps = 100;
-        using var line = new ProgressLine(Steps, "steps");
-        var done = 0;
-        var running = Task.Run(() => work(new Progress<double>(share => done = (int)(share * Steps))));
-        while (await Task.WhenAny(running, Task.Delay(250, cancellation)) != running)
+    }
+
+    private ProgressLine(Func<int, string> describe) =>
+        timer = Console.IsErrorRedirected ? null : new(_ => Write($"{describe(done)} ({running.Elapsed.TotalSeconds:0} s)"), null, 1000, 250);
+
+    /// <summary>Runs work that may report the share of it done. Cancelling stops the wait, so the process can end.</summary>
+    public static async Task<T> WhileAsync<T>(string doing, Func<IProgress<double>, T> work, CancellationToken cancellation)
+    {
+        using var line = new ProgressLine(percent => percent == 0 ? doing : $"{doing}: {percent}%");
+        return await Task.Run(() => work(new Progress<double>(share => line.Show((int)(100 * share))))).WaitAsync(cancellation);
+    }
+
+    public void Show(int count) => done = count;
+
+    public void Dispose()
+    {
+        timer?.Dispose();
+        Write("", isLast: true);
+    }
+
+    private void Write(string line, bool isLast = false)
+    {
+        lock (turn)
         {
-            cancellation.ThrowIfCancellationRequested();
-            line.Show(done);
+            if (!isOver && width + line.Length > 0)
+                Console.Error.Write($"{line.PadRight(width)}\r");
+            (width, isOver) = (line.Length, isOver || isLast);
         }
-
-        return await running;
     }
-
-    public void Show(int done)
-    {
-        if (Console.IsErrorRedirected || sinceShown.ElapsedMilliseconds < (width == 0 ? 1000 : 200))
-            return;
-        var line = $"{done:N0} of {total:N0} {things}";
-        width = line.Length;
-        Console.Error.Write($"{line}\r");
-        sinceShown.Restart();
-    }
-
-    public void Dispose() => Console.Error.Write(width == 0 ? "" : $"{new string(' ', width)}\r");
 }

@@ -1,8 +1,6 @@
-using Prognostics.Cli.Inputs;
-using Prognostics.Core;
+using Prognostics.Core.Models;
 using Prognostics.Core.Results;
 using Prognostics.Data.Results;
-using Prognostics.Data.Tables;
 
 namespace Prognostics.Cli.Output;
 
@@ -26,29 +24,13 @@ internal static class ResultOutput
         buffered.Write("\n]\n"u8);
     }
 
-    /// <summary>Saves in the format that the extension names. An earlier file is replaced only once the new one is whole.</summary>
-    public static async Task SaveAsync(string path, Fleet fleet, IEnumerable<Prediction> results, CancellationToken cancellation)
-    {
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        if (!Directory.Exists(folder))
-            throw new InputException("--out", $"There is no folder {folder}. Create it first.");
-        var draft = Path.Combine(folder, $".{Path.GetRandomFileName()}");
-        try
+    /// <summary>Saves in the format that the extension names.</summary>
+    public static Task SaveAsync(string path, string modelName, Model model, IEnumerable<Prediction> results, CancellationToken cancellation) =>
+        OutputPath.WriteAsync(path, async file =>
         {
-            await using (var file = File.Create(draft))
-            {
-                var extension = Path.GetExtension(path).ToLowerInvariant();
-                if (extension == ".json")
-                    _ = WriteJson(file, results.Select(result => (result, (byte[]?)ResultJson.ToBytes(fleet.ModelName, result)))).Count();
-                else
-                    await ResultRows.WriteAsync(file, fleet.ModelName, fleet.Model, results, extension == ".csv" ? TableFormat.Csv : TableFormat.Parquet, cancellation);
-            }
-
-            File.Move(draft, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    }
+            if (path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+                _ = WriteJson(file, results.Select(result => (result, (byte[]?)ResultJson.ToBytes(modelName, result)))).Count();
+            else
+                await ResultRows.WriteAsync(file, modelName, model, results, OutputPath.FormatOf(path), cancellation);
+        });
 }

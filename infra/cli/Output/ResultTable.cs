@@ -1,6 +1,8 @@
 using Prognostics.Core.Models;
 using Prognostics.Core.Results;
 using Prognostics.Data.Text;
+using Prognostics.Reports.Advising;
+using Prognostics.Reports.Drawing;
 
 namespace Prognostics.Cli.Output;
 
@@ -18,26 +20,26 @@ internal static class ResultTable
         var (shown, count, warned) = MostUrgent(results);
         if (count == 0)
             return;
-        var age = model.Units.Cycles ?? "cycles";
+        var age = model.AgeUnit;
         List<(string Header, Func<Prediction, string> Cell)> columns =
         [
-            ($"Age ({age})", result => Figures.Exact(result.Cycles)),
-            ("Readings", result => Figures.Exact(result.Readings)),
-            (model.Units.Damage is { } unit ? $"Damage ({unit})" : "Damage", result => Figures.Rounded(result.Damage.P50)),
-            ("Life left", result => Figures.Rounded(result.Rul.P50)),
-            ("90% interval", result => $"{Figures.Rounded(result.Rul.P05)} to {Figures.Rounded(result.Rul.P95)}"),
-            ("Inspect within", result => Figures.Rounded(result.InspectWithin)),
+            ($"Age ({age})", result => Numbers.Exact(result.Cycles)),
+            ("Readings", result => Numbers.Exact(result.Readings)),
+            (model.Units.Damage is { } unit ? $"Damage ({unit})" : "Damage", result => Numbers.Rounded(result.Damage.P50)),
+            ("Life left", result => Numbers.Rounded(result.Rul.P50)),
+            ("90% interval", result => $"{Numbers.Rounded(result.Rul.P05)} to {Numbers.Rounded(result.Rul.P95)}"),
+            ("Inspect within", result => Advice.Within(Standing.Of(result))),
         ];
         if (shown.Exists(result => result.FailureProbability is not null))
-            columns.Add(("Failure risk", result => result.FailureProbability is { } risk ? Figures.Probability(risk) : ""));
+            columns.Add(("Failure risk", result => result.FailureProbability is { } risk ? Numbers.Probability(risk) : ""));
         if (shown.Exists(result => result.Form is not null))
-            columns.Add(("FORM risk", result => result.Form is { Converged: true } form ? Figures.Probability(form.FailureProbability) : "not converged"));
+            columns.Add(("FORM risk", result => result.Form is { Converged: true } form ? Numbers.Probability(form.FailureProbability) : "not converged"));
         columns.AddRange(extra);
 
         Terminal.Write(
             ["Asset", .. columns.Select(column => column.Header)],
             [.. shown.Select(result => (Cells: (string[])[Name(result) + (result.Warnings.Count > 0 ? " (!)" : ""), .. columns.Select(column => column.Cell(result))], IsMarked: result.Warnings.Count > 0))]);
-        Console.WriteLine($"\nLife left is the median. Inspect within is when the risk of failure reaches {Figures.Probability(model.RiskLimit)}.");
+        Console.WriteLine($"\nLife left is the median. Inspect within is when the risk of failure reaches {Numbers.Probability(model.RiskLimit)}.");
         foreach (var result in shown)
         {
             foreach (var warning in result.Warnings)
@@ -51,7 +53,7 @@ internal static class ResultTable
     private static (List<Prediction> Shown, int Count, int Warned) MostUrgent(IEnumerable<Prediction> results)
     {
         var (kept, count, warned) = (new List<Prediction>(), 0, 0);
-        List<Prediction> Top() => [.. kept.OrderBy(result => result.InspectWithin).ThenBy(result => result.Rul.P50).Take(AssetsShown)];
+        List<Prediction> Top() => [.. kept.OrderBy(result => Standing.Of(result).Urgency).Take(AssetsShown)];
         foreach (var result in results)
         {
             (count, warned) = (count + 1, warned + (result.Warnings.Count > 0 ? 1 : 0));

@@ -1,8 +1,13 @@
 using Azure.Storage.Blobs;
+using Prognostics.Core;
 using Prognostics.Core.Models;
+using Prognostics.Data.Histories;
 using Prognostics.Data.Inspections;
 using Prognostics.Data.Models;
 using Prognostics.Data.Tables;
+using Prognostics.Reports.Advising;
+using Prognostics.Reports.AssetView;
+using Prognostics.Reports.Pages;
 using Prognostics.Storage;
 using Prognostics.Storage.Assets;
 using Prognostics.Storage.Receipts;
@@ -14,7 +19,19 @@ internal sealed class DemoSample(string name, double upToCycles = double.Positiv
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
+    private byte[] dropped = [];
+
+    public string Name => name;
+
     public Model Model => field ??= ModelFile.Read(Resource("model.json").ToMemory());
+
+    /// <summary>What <c>report</c> writes for the file that was dropped.</summary>
+    public byte[] Report()
+    {
+        var predictor = new Predictor(Model);
+        AssetStory[] stories = [.. HistoryFile.Read(dropped, Model).Select(history => AssetStory.Of(predictor, history))];
+        return new ReportFile(name, Model, Standing.Rank(stories.Select(story => Standing.Of(story.Result))), stories).Render(DateTimeOffset.UtcNow);
+    }
 
     /// <summary>Does as a user would: writes two blobs, waits for the receipt, and reads the results' blobs.</summary>
     public async Task<byte[][]> DropAsync(string connectionString, CancellationToken cancel)
@@ -24,10 +41,11 @@ internal sealed class DemoSample(string name, double upToCycles = double.Positiv
         InspectionRow[] rows = [.. assets.SelectMany(asset => asset.Rows).Where(row => row.Cycles <= upToCycles)];
         using var parquet = new MemoryStream();
         await InspectionWriter.WriteAsync(parquet, rows, TableFormat.Parquet, cancel);
+        dropped = parquet.ToArray();
 
         var path = $"{name}/readings.parquet";
         await store.Models.UploadBlobAsync($"{name}.json", Resource("model.json"), cancel);
-        await store.Inspections.UploadBlobAsync(path, new BinaryData(parquet.ToArray()), cancel);
+        await store.Inspections.UploadBlobAsync(path, new BinaryData(dropped), cancel);
         await Console.Error.WriteLineAsync($"Dropped {rows.Length} readings into inspections/{path}.");
 
         var receipt = await ReceiptAsync(new ReceiptStore(store, TimeProvider.System), path, cancel);

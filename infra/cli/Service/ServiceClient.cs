@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using Prognostics.Core;
 using Prognostics.Data.Text;
+using Prognostics.Reports.Pages;
 
 namespace Prognostics.Cli.Service;
 
@@ -23,7 +24,11 @@ internal sealed class ServiceClient : IDisposable
             throw new InputException("--key", "This is not a function key.");
         http.BaseAddress = service;
         model = $"/api/models/{Uri.EscapeDataString(modelName)}";
+        Page = new(service, ServedPages.FleetAddress(modelName));
     }
+
+    /// <summary>The fleet's page, without the key.</summary>
+    public Uri Page { get; }
 
     public static Uri Address(string option, string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"

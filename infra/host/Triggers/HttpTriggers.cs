@@ -4,7 +4,7 @@ using Microsoft.Azure.Functions.Worker;
 
 namespace Prognostics.LocalHost.Triggers;
 
-/// <summary>Maps the app's HTTP triggers onto Kestrel, under <c>/api</c>.</summary>
+/// <summary>Maps the app's HTTP triggers onto Kestrel, under <c>/api</c>, and leads a browser from the root to the pages.</summary>
 internal static class HttpTriggers
 {
     public static void Map(WebApplication app)
@@ -14,6 +14,7 @@ internal static class HttpTriggers
             ? next(context)
             : Results.Problem("The local host answers only requests addressed to localhost, and no other site's pages.", statusCode: 403).ExecuteAsync(context));
 
+        app.MapGet("/", () => Results.Redirect("/api/pages"));
         foreach (var (function, trigger) in FunctionMethod.With<HttpTriggerAttribute>())
         {
             app.MapMethods($"/api/{trigger.Route}", trigger.Methods!.Select(method => method.ToUpperInvariant()), async context =>

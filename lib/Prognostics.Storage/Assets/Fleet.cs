@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Prognostics.Data;
 using Prognostics.Data.Results;
 
@@ -19,18 +20,25 @@ internal sealed record Urgency(double InspectWithin, double P05, double P50, str
 /// <summary>Ranks a model's assets from a listing of their results' metadata.</summary>
 internal sealed class Fleet(ResultStore results)
 {
+    /// <summary>Every asset that has a result, unranked.</summary>
+    public async IAsyncEnumerable<FleetEntry> ListAsync(string model, [EnumeratorCancellation] CancellationToken cancel)
+    {
+        await foreach (var (asset, head) in results.ListAsync(model, cancel))
+        {
+            if ((head.Digest ?? await OpenAsync(asset, cancel)) is { } digest)
+                yield return new(asset, digest);
+        }
+    }
+
     /// <summary>The <paramref name="count"/> most urgent assets after a place in the ranking, and how many there are in all and beyond them.</summary>
     public async Task<(FleetEntry[] Page, int Total, bool More)> RankAsync(string model, Urgency? after, int count, CancellationToken cancel)
     {
         // The least urgent entry so far is on top, so memory is that of one page.
         PriorityQueue<FleetEntry, Urgency> page = new(Comparer<Urgency>.Create((a, b) => Urgency.Order.Compare(b, a)));
         var (total, more) = (0, false);
-        await foreach (var (asset, head) in results.ListAsync(model, cancel))
+        await foreach (var entry in ListAsync(model, cancel))
         {
-            if ((head.Digest ?? await OpenAsync(asset, cancel)) is not { } digest)
-                continue;
             total++;
-            var entry = new FleetEntry(asset, digest);
             if (after is null || Urgency.Order.Compare(entry.Urgency, after) > 0)
                 page.Enqueue(entry, entry.Urgency);
             if (page.Count > count)

@@ -1,0 +1,42 @@
+"use strict";
+
+// Searches and pages the fleet's table. Only the rows on show are in the document.
+function startFleet() {
+  const fleet = document.getElementById("fleet");
+  const body = fleet?.querySelector("tbody");
+  if (!body) return;
+  const pageSize = body.rows.length;
+  const rows = [...body.rows, ...fleet.querySelector("template").content.children];
+  const search = fleet.querySelector("#search");
+  const more = fleet.querySelector("#more");
+  const filters = [...fleet.querySelectorAll(".finder button")];
+  const fold = text => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  let texts, filter = "", limit = pageSize;
+
+  function show() {
+    const words = fold(search.value).split(/\s+/).filter(Boolean);
+    if (words.length > 0) texts ??= rows.map(row => fold(`${row.firstChild.firstChild.textContent} ${row.children[1].textContent}`));
+    const found = rows.filter((row, i) => (!filter || row.classList.contains(filter)) && words.every(word => texts[i].includes(word)));
+    body.replaceChildren(...found.slice(0, limit));
+    fleet.querySelector("[role=status]").textContent =
+      found.length === 0 ? "No asset matches." : `Showing ${body.rows.length.toLocaleString("en")} of ${found.length.toLocaleString("en")}.`;
+    more.hidden = found.length <= limit;
+  }
+
+  search.addEventListener("input", () => { limit = pageSize; show(); });
+  more.addEventListener("click", () => { limit += 5 * pageSize; show(); });
+  for (const button of filters) {
+    button.addEventListener("click", () => {
+      [filter, limit] = [button.value, pageSize];
+      for (const other of filters) other.setAttribute("aria-pressed", other === button);
+      show();
+    });
+  }
+  fleet.querySelector(".finder").hidden = false;
+  more.hidden = rows.length <= limit;
+
+  // Going back, a browser refills the box without an input event.
+  addEventListener("pageshow", () => search.value && show());
+}
+
+startFleet();

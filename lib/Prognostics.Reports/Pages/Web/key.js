@@ -1,0 +1,32 @@
+
+// On Azure a page is opened with ?code=KEY. The key goes only to this service: in a header where that is possible,
+// and in an address only at the moment of following it, so that a saved page or a copied link does not hold it.
+const functionKey = new URLSearchParams(location.search).get("code");
+const keyHeaders = functionKey ? { "x-functions-key": functionKey } : {};
+
+function withKey(address, key = functionKey) {
+  const url = new URL(address, location.href);
+  url.searchParams.delete("code");
+  if (key && url.origin === location.origin) url.searchParams.set("code", key);
+  return url.href;
+}
+
+for (const type of functionKey ? ["click", "auxclick"] : []) {
+  addEventListener(type, event => {
+    const link = event.target.closest("a[href]");
+    if (!link || event.button > 1) return;
+    event.preventDefault();
+    if (event.button === 1 || event.ctrlKey || event.metaKey || event.shiftKey) open(withKey(link.href), "_blank", "noopener");
+    else location.assign(withKey(link.href));
+  });
+}
+
+// Browsers print the address in the margin.
+addEventListener("beforeprint", () => history.replaceState(null, "", withKey(location.href, null)));
+addEventListener("afterprint", () => history.replaceState(null, "", withKey(location.href)));
+
+document.getElementById("what-if")?.addEventListener("submit", event => {
+  event.preventDefault();
+  const form = event.target;
+  location.assign(withKey(`${form.dataset.address}&load=${encodeURIComponent(form.querySelector("input").value)}`));
+});
