@@ -65,6 +65,11 @@ public sealed class AdviceTests
     [Fact]
     public void The_time_allowed_is_rounded_down() => Assert.Equal("Inspect this part within 3,990 h.", Advice.For(Sound, Reported.Wear).Sentence);
 
+    [Theory]
+    [InlineData(49, "Due soon")]
+    [InlineData(51, "Plan")]
+    public void An_inspection_within_a_twentieth_of_the_age_is_soon(double within, string badge) => Assert.Equal(badge, Advice.For(Sound with { InspectWithin = within }, Reported.Wear).Badge);
+
     [Fact]
     public void An_asset_with_no_reading_says_so() => Assert.Contains("rests on the model alone", report.PageOf("unread").Text(".banner"), StringComparison.Ordinal);
 

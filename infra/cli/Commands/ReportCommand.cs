@@ -15,7 +15,7 @@ internal static class ReportCommand
 {
     private const int DefaultDetails = 200;
 
-    /// <summary>About 75 MB of pages, which a browser can still open.</summary>
+    /// <summary>About 60 MB of pages, which a browser can still open.</summary>
     private const int MostDetails = 5_000;
 
     public static Command Create()

@@ -9,6 +9,9 @@ namespace Prognostics.Reports.Advising;
 /// <param name="Reason">What stands behind it.</param>
 internal sealed record Advice(string Tone, string Badge, string Sentence, string Reason)
 {
+    /// <summary>An inspection within this share of the asset's age is soon.</summary>
+    private const double Soon = 0.05;
+
     /// <summary>The time to the next inspection, as a table gives it.</summary>
     public static string Within(Standing asset, string? unit = null) => asset.Status switch
     {
@@ -41,6 +44,8 @@ internal sealed record Advice(string Tone, string Badge, string Sentence, string
         };
         if (asset.Status is not (Status.Planned or Status.NotDue))
             return advice;
+        if (advice.Tone == "planned" && asset.InspectWithin < Soon * asset.Cycles)
+            advice = advice with { Tone = "soon", Badge = "Due soon" };
         if (asset.Readings == 0 && model.TakesReadings)
             advice = advice with { Reason = $"{advice.Reason} The part has no reading yet, so this rests on the model alone." };
         return asset.Gravity == Gravity.Caution

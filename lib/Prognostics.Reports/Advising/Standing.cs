@@ -31,7 +31,7 @@ internal sealed record Standing(string Asset, double Cycles, int Readings, Summa
     public bool HasNoSpread => Rul.P05 == Rul.P95;
 
     /// <summary>The least is the most urgent.</summary>
-    public (Status, double, double, double) Urgency => (Status, InspectWithin, Rul.P05, Rul.P50);
+    public (Status, double, double, double, double) Urgency => (Status, InspectWithin, Rul.P05, Rul.P50, Rul.P95);
 
     public static Standing Of(Prediction result) =>
         new(result.Asset, result.Cycles, result.Readings, result.Rul, result.InspectWithin, [.. result.Warnings.Select(warning => warning.Code)]);

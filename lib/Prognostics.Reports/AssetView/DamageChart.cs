@@ -22,7 +22,12 @@ internal static class DamageChart
         IReadOnlyList<Reading> Shown(IEnumerable<Reading> all) => model.TakesReadings ? all.ToArray().Extremes(MostPoints, reading => reading.Damage) : [];
 
         var start = (earlier.Count > 0 ? previous! : part).StartCycles;
-        var age = Axis.Tight(model.AgeLabel, [start, result.Cycles, RiskChart.Horizon(story)], margin: 0.02);
+        var (loads, end) = (Loads(story, start), RiskChart.Horizon(story));
+
+        // A long life before the first reading is left out, unless its loads have something to show.
+        if (loads.Count <= 1 && previous is null && readings is [var first, ..] && result.Outliers.Count == 0)
+            start = Math.Max(start, first.Cycles - 0.25 * (end - first.Cycles));
+        var age = Axis.Tight(model.AgeLabel, [start, result.Cycles, end], margin: 0.02);
         var damage = Axis.Tight(Labelled(model.DamageName, model.DamageUnit), [0, 1.06 * threshold, result.Damage.P50, .. readings.Concat(earlier).Select(reading => reading.Damage)]);
         var plot = new Plot(age, damage);
         string Hint(Reading reading) => $"{Amount(Text(reading.Damage, 6), model.DamageUnit)} at {Exact(reading.Cycles)} {model.AgeUnit}";
@@ -41,7 +46,6 @@ internal static class DamageChart
         }
 
         plot.Level("limit", model.TakesReadings ? $"Threshold {Amount(Exact(threshold), model.DamageUnit)}" : "Failure", threshold);
-        var loads = Loads(story, start);
         MarkEvents(plot, story, standing, loads);
         var title = model.TakesReadings ? "Readings and forecast" : "Fatigue damage and load";
         var note = model.TakesReadings ? null : "This law takes no readings. It works from the loads, and from the part's survival so far.";

@@ -33,7 +33,7 @@ internal static class TrendChart
             plot.Cross("Off the scale", point.Age, life.High, Numbers.Text(point.Median, 3));
         if (failedAt is { } truth)
             plot.Line("limit", $"Failed at {Numbers.Exact(truth)}", [(ages.Low, truth), (ages.High, truth)]);
-        var note = model.TakesReadings ? "What the model says from the rows up to each inspection, at the load of that time." : "The life if each load had gone on.";
+        var note = model.TakesReadings ? "From the rows up to each inspection, at the load of that time." : "The life if each load had gone on.";
         return Layout.Card("How the prediction moved", note, plot.ToHtml("Predicted age at failure against the age at which it was predicted"));
     }
 }

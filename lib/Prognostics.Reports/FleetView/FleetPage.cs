@@ -81,9 +81,10 @@ internal sealed record FleetPage(string ModelName, Model Model, IReadOnlyList<St
             ("warned", "With warnings", Ranked.Count(FleetRows.IsWarned)),
             ("failed", "Failed", CountOf(Status.Failed)),
         ];
+        filters = [.. filters.Where(filter => filter.Count > 0)];
         return $"""
             <section class="card"><div class="finder" hidden><input type="search" id="search" placeholder="Search assets and warnings" aria-label="Search assets and warnings">
-            {filters.Where(filter => filter.Count > 0).Select(Html (filter) => $"""<button type="button" value="{filter.Key}" aria-pressed="{(filter.Key == "" ? "true" : "false")}">{filter.Name} <b>{Exact(filter.Count)}</b></button>""")}</div>
+            {filters.Where(_ => filters.Length > 1).Select(Html (filter) => $"""<button type="button" value="{filter.Key}" aria-pressed="{(filter.Key == "" ? "true" : "false")}">{filter.Name} <b>{Exact(filter.Count)}</b></button>""")}</div>
             <table class="fleet"><thead>{table.Heading()}</thead><tbody>{Ranked.Take(RowsAtFirst).Select(Row)}</tbody></table>
             <template>{Ranked.Skip(RowsAtFirst).Select(Row)}</template>
             <p class="paging"><span role="status">Showing {Exact(Math.Min(Ranked.Count, RowsAtFirst))} of {Exact(Ranked.Count)}.</span> <button type="button" id="more" hidden>Show more</button></p>

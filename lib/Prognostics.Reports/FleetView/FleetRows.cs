@@ -7,7 +7,7 @@ namespace Prognostics.Reports.FleetView;
 internal sealed class FleetRows(Model model, IReadOnlyList<Standing> fleet)
 {
     /// <summary>A longer scale would squeeze the urgent lives into nothing.</summary>
-    private const double LongestOverTypical = 4;
+    private const double LongestOverTypical = 10;
 
     private readonly Axis axis = Scale(fleet);
 
