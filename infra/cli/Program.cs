@@ -30,7 +30,7 @@ internal static class Program
         var invocation = new InvocationConfiguration
         {
             EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+            ProcessTerminationTimeout = TimeSpan.FromSeconds(45),
         };
         try
         {

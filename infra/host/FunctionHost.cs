@@ -45,6 +45,9 @@ internal sealed class FunctionHost : IAsyncDisposable
         catch (Exception error)
         {
             await host.DisposeAsync();
+
+            // The engines wrap a cancellation in errors of their own.
+            cancel.ThrowIfCancellationRequested();
             if (error is RequestFailedException or AggregateException { InnerException: RequestFailedException })
                 throw new InputException("--storage", $"Storage does not answer: {error.GetBaseException().Message.Split('\n')[0]}");
             throw;

@@ -47,6 +47,7 @@ public sealed class PageTests(LiveService service, Chromium chromium) : IClassFi
         Assert.InRange(double.Parse(sentence.Split(' ')[^2], CultureInfo.InvariantCulture), 0.99 * expected, expected);
         await tab.CheckLayoutAsync("served-what-if");
         Assert.DoesNotContain("the-test", await tab.Page.GetContentAsync(), StringComparison.Ordinal);
+        Assert.EndsWith("&load=50", await tab.Page.EvaluateExpressionAsync<string>("dispatchEvent(new Event('beforeprint')), location.search"), StringComparison.Ordinal);
         Assert.All(tab.Requests.Where(request => !request.Url.StartsWith("data:", StringComparison.Ordinal)), request =>
         {
             Assert.StartsWith($"{service.Address}api/", request.Url, StringComparison.Ordinal);

@@ -28,6 +28,8 @@ internal static class SimulateCommand
         };
         command.SetAction(async (arguments, cancellation) =>
         {
+            // Ctrl-C is caught only from the first await on, and it must not leave half a file.
+            await Task.Yield();
             var (modelPath, path) = (arguments.GetRequiredValue(model), arguments.GetRequiredValue(save));
             OutputPath.Check(path, [".csv", ".parquet"], [modelPath]);
             var options = new SimulationOptions
