@@ -55,18 +55,18 @@ public sealed partial class StartingTests : IDisposable
     }
 
     [Fact]
-    public async Task A_report_has_pages_for_the_most_urgent_and_the_named_and_tells_of_an_asset_left_out()
+    public async Task A_report_has_pages_for_the_most_urgent_and_the_named_and_tells_of_assets_left_out()
     {
         shell.Write("m.json", """{"law": "stressLife", "parameters": {"ultimateStrength": {"distribution": "normal", "mean": 900, "sd": 30}, "marinFactor": 0.5}}""");
-        shell.Write("r.csv", "asset,cycles,load,event\nslow,100,300,\nmiddling,100,350,\nfast,100,400,\nunloaded,100,,shock\n");
+        shell.Write("r.csv", "asset,cycles,load,event\nslow,100,300,\nmiddling,100,350,\nfast,100,400,\nunloaded,100,,shock\ngarbled,100,x,\n");
 
-        var outcome = await shell.RunAsync("report --model m.json r.csv --details 1 --asset slow --out r.html");
+        var outcome = await shell.RunAsync("report --model m.json r.csv --details 1 --asset slow --skip-bad-rows --out r.html");
 
         Assert.Equal(1, outcome.Status);
-        Assert.StartsWith("asset 'unloaded'", outcome.Error, StringComparison.Ordinal);
+        Assert.Contains("asset 'unloaded'", outcome.Error, StringComparison.Ordinal);
         var page = shell.Read("r.html");
         Assert.Equal(["m", "fast", "slow"], Heading().Matches(page).Select(match => match.Groups[1].Value));
-        Assert.All(["<b>middling</b>", "<b>Left out</b> asset 'unloaded'"], text => Assert.Contains(text, page, StringComparison.Ordinal));
+        Assert.All(["<b>middling</b>", "<b>Left out</b> asset 'unloaded'", "<b>Left out</b> asset 'garbled'"], text => Assert.Contains(text, page, StringComparison.Ordinal));
     }
 
     [Fact]

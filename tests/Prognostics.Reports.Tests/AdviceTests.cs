@@ -30,7 +30,7 @@ public sealed class AdviceTests
         Assert.Equal(["crossed", "borderline", "shrinking", "worn"], names[..4]);
         Assert.Equal(["idle", "broken"], names[^2..]);
         Assert.Equal("Pull crossed now. 1 other part is past the risk limit too.", report.Text("#home .sentence"));
-        Assert.Contains("1 result cannot be relied on", report.Text("#home .banner"), StringComparison.Ordinal);
+        Assert.Matches("1 result cannot be relied on.* worn is due first.* 1 failed part", report.Text("#home .banner"));
     }
 
     [Fact]

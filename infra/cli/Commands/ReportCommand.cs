@@ -48,7 +48,11 @@ internal static class ReportCommand
             string[] detailed = [.. ranked.Select(asset => asset.Asset).Where((asset, place) => place < count || wanted.Contains(asset))];
             AssetStory[] stories = [.. fleet.Map(detailed, history => AssetStory.Of(predictor, history), failures, cancellation)];
 
-            var report = new ReportFile(InputFiles.ModelTitle(fleet.ModelPath), fleet.Model, ranked, stories) { Faults = failures, Backtest = scores };
+            var report = new ReportFile(InputFiles.ModelTitle(fleet.ModelPath), fleet.Model, ranked, stories)
+            {
+                Faults = [.. failures, .. fleet.Unread.Select(asset => new Problem($"asset '{asset}'", "None of its rows could be read."))],
+                Backtest = scores,
+            };
             await OutputPath.WriteAsync(path, report.Render(DateTimeOffset.UtcNow), cancellation);
             Console.WriteLine($"Saved the report on {Count(ranked.Length, "asset")} to {path}. Open it in a browser.");
             return failures.Count == 0 ? 0 : throw FleetRun.Refusal(failures);

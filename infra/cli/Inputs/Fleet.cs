@@ -71,6 +71,9 @@ internal sealed class Fleet
     /// <summary>By name, so that the order of rows does not show in the output.</summary>
     public IReadOnlyList<string> Assets { get; }
 
+    /// <summary>The assets whose every row was skipped, and that so have no history.</summary>
+    public IEnumerable<string> Unread => shares.Keys.Except(Assets).Order(StringComparer.Ordinal);
+
     public IEnumerable<AssetHistory> Histories => Assets.Select(History);
 
     /// <summary>Safe to call from several threads.</summary>

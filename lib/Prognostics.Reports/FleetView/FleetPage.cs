@@ -40,7 +40,8 @@ internal sealed record FleetPage(string ModelName, Model Model, IReadOnlyList<St
             return Layout.Banner("failed", $"No asset has a result yet.", $"Each asset in an inspection file gets a row here.");
         var next = Ranked.FirstOrDefault(asset => asset.Status == Status.Planned);
         Html doubt = unreliable == 0 ? Html.Empty : $"{Count(unreliable, "result")} cannot be relied on, so {(unreliable == 1 ? "that part" : "those parts")} may be more urgent than any other. ";
-        Html others = next is null ? Html.Empty : $"Of the rest, {Name(next)} is due first, {Due(next)}.";
+        var failed = CountOf(Status.Failed) is > 0 and var count ? $" {Count(count, "failed part is", "failed parts are")} not yet logged as replaced." : "";
+        Html others = next is null ? (Html)$"{failed}" : $"Of the rest, {Name(next)} is due first, {Due(next)}.{failed}";
         return first.Status switch
         {
             Status.Now => Layout.Banner(
@@ -51,11 +52,11 @@ internal sealed record FleetPage(string ModelName, Model Model, IReadOnlyList<St
             Status.Planned => Layout.Banner(
                 Faults.Count > 0 ? "caution" : Advice.For(first, Model).Tone,
                 $"{(first.HasNoSpread ? "Replace" : "Inspect")} {Name(first)} next, {Due(first)}.",
-                $"{(first.HasNoSpread ? "The model states no uncertainty, so its figures have no safety margin." : "No part listed here is past the risk limit.")}"),
+                $"{(first.HasNoSpread ? "The model states no uncertainty, so its figures have no safety margin." : "No part in service that is listed here is past the risk limit.")}{failed}"),
             Status.NotDue => Layout.Banner(
                 Ranked.Any(asset => asset.Gravity == Gravity.Caution) || Faults.Count > 0 ? "caution" : "planned",
                 $"No inspection is due while the loads stay as they are.",
-                $"The risk of failure never reaches the limit for any part in service that is listed here."),
+                $"The risk of failure never reaches the limit for any part in service that is listed here.{failed}"),
             _ => Layout.Banner("failed", $"Every part here has failed.", $"When a new part is fitted, add a 'replaced' row."),
         };
     }
