@@ -21,7 +21,7 @@ public class BacktestTests
     [InlineData(4000, 2165, 0.2)]
     public void On_Virklers_panels_the_intervals_hold_however_often_they_are_read(double everyCycles, int predictions, double worstScore)
     {
-        var scores = Backtest.Run(PublicData.VirklerModel with { RiskLimit = 0.25 }, PublicData.Virkler(everyCycles), new(Folds: 5, Baselines: false)).Methods[0].Scores!;
+        var scores = Backtest.Run(PublicData.VirklerModel, PublicData.Virkler(everyCycles), new(Folds: 5, Baselines: false)).Methods[0].Scores!;
 
         Assert.Equal(predictions, scores.Predictions);
         Assert.InRange(scores.Coverage, 0.85, 0.95);

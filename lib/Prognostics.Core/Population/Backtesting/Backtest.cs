@@ -89,7 +89,8 @@ public static class Backtest
 
     private static Forecaster Fitted(Model model, PastPart[] past, FitOptions options)
     {
-        var predictor = new Predictor(Fitter.Fit(model, past, options).Model);
+        // No score uses the risk limit, and a large one spares the sampling of the tail.
+        var predictor = new Predictor(Fitter.Fit(model, past, options).Model with { RiskLimit = 0.25 });
         return (part, cycles, trueRul) =>
         {
             var result = predictor.Predict(part.AsAt(cycles), new() { Plan = [.. part.Asset.Loads.Where(step => step.Cycles > cycles && step.Cycles < part.Part.EndCycles)] });

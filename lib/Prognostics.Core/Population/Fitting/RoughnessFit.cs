@@ -41,14 +41,14 @@ internal sealed class RoughnessFit
     /// </summary>
     public static Model Predictive(Hierarchy hierarchy)
     {
-        var first = new RoughnessFit(hierarchy);
-        if (!(first.gain > ClearGain))
+        // Scatter this large stands in for a wrong law, and says nothing of any part's roughness.
+        if (hierarchy.Fleet.GrowthScatter!.Sd > 0.6 || new RoughnessFit(hierarchy) is not { gain: > ClearGain } first)
             return hierarchy.Predictive();
         var weighted = WithRoughness(hierarchy.Copy(), first.Expected);
         weighted.Converge(resume: true);
         var (chosen, last) = weighted.Converged ? (weighted, new RoughnessFit(weighted)) : (hierarchy, first);
         var model = chosen.Predictive();
-        return model with { GrowthScatter = model.GrowthScatter! with { Sd = Math.Min(model.GrowthScatter.Sd * Math.Exp(last.shift), 2), SdSpread = last.spread } };
+        return model with { GrowthScatter = model.GrowthScatter! with { Sd = model.GrowthScatter.Sd * Math.Exp(last.shift), SdSpread = last.spread } };
     }
 
     // A history weighs in by its expected precision, as in the EM algorithm.
