@@ -1,10 +1,12 @@
+using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Prognostics.Data.Models;
 
 namespace Prognostics.Benchmarks.Speed;
 
 /// <summary>Times the <c>prognostics</c> executable beside OpenTURNS, and against itself as its input grows.</summary>
-internal sealed class SpeedRun : IDisposable
+internal sealed partial class SpeedRun : IDisposable
 {
     private const string OneCore = "0", TwoCores = "0,1";
     private const int Repeats = 3;
@@ -52,10 +54,20 @@ internal sealed class SpeedRun : IDisposable
         yield return $"Output on one core and on two | {(identical ? "identical" : "DIFFERENT")} | ";
         yield return $"Peak memory, 100,000 assets | {peakMegabytes:F0} MB | ";
 
+        ChildProcess.Run(Output, TwoCores, "dotnet", "run", "--project", Path.Combine(Repository.Root, "tests", "Prognostics.LoadTests"), "--", "rul");
+        foreach (Match line in Latency().Matches(File.ReadAllText(Output)))
+        {
+            var milliseconds = double.Parse(line.Groups["p99"].Value, CultureInfo.InvariantCulture);
+            yield return $"`POST /api/rul`, eight callers, {line.Groups["kind"]}: p99 | {milliseconds:F1} ms | {milliseconds / (peer * 1e3):F2} of OpenTURNS's time";
+        }
+
         double Cpu(Usage usage) => usage.CpuSeconds - startUp.CpuSeconds;
 
         string Growth(string what, Usage few, Usage many) => $"{what} | {Cpu(few):F1} s, {Cpu(many):F1} s | {Cpu(many) / Cpu(few):F1}× the time";
     }
+
+    [GeneratedRegex("POST /api/rul, (?<kind>[^,]+),.* p99 (?<p99>[0-9.]+) ms")]
+    private static partial Regex Latency();
 
     private double PeerSeconds() => Enumerable.Range(0, Repeats).Min(_ =>
     {

@@ -4,13 +4,7 @@ namespace Prognostics.Core.Tests.Growth;
 
 public class ScatterTests
 {
-    private static readonly Model Line = new()
-    {
-        Law = "linear",
-        Threshold = 100,
-        MeasurementSd = 0.01,
-        Parameters = new Dictionary<string, Parameter> { ["intercept"] = 0, ["slope"] = 1 },
-    };
+    private static readonly Model Line = Simple.Line with { MeasurementSd = 0.01 };
 
     [Theory]
     [InlineData("plate")]

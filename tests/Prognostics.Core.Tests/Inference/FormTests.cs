@@ -4,13 +4,7 @@ namespace Prognostics.Core.Tests.Inference;
 
 public class FormTests
 {
-    private static readonly Model Line = new()
-    {
-        Law = "linear",
-        Threshold = 10,
-        MeasurementSd = 0.5,
-        Parameters = new Dictionary<string, Parameter> { ["intercept"] = new Parameter.Normal(2, 0.6), ["slope"] = new Parameter.Normal(0.1, 0.02) },
-    };
+    private static readonly Model Line = Simple.Line.With("intercept", new Parameter.Normal(2, 0.6)).With("slope", new Parameter.Normal(0.1, 0.02)) with { Threshold = 10 };
 
     [Theory]
     [InlineData(40)]

@@ -2,18 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Prognostics.Core.Tests.Inference;
 
-/// <summary>Wear with a lognormal coefficient, whose life is lognormal too: 1,000 cycles at the reference load, give or take 30%.</summary>
 public class OutlookTests
 {
-    private static readonly Model Worn = new()
-    {
-        Law = "archard",
-        Threshold = 10,
-        ReferenceLoad = 50,
-        MeasurementSd = 0.1,
-        Wear = new Wear.Linear(0.01),
-        Parameters = new Dictionary<string, Parameter> { ["k"] = new Parameter.Lognormal(0, 0.3) },
-    };
+    private static readonly Model Worn = Simple.Worn;
 
     private static readonly Model Certain = Worn.With("k", 1);
 

@@ -2,13 +2,7 @@ namespace Prognostics.Core.Tests.Inference;
 
 public class ShockTests
 {
-    private static readonly Model Line = new()
-    {
-        Law = "linear",
-        Threshold = 100,
-        MeasurementSd = 0.5,
-        Parameters = new Dictionary<string, Parameter> { ["intercept"] = 0, ["slope"] = new Parameter.Normal(1, 0.2) },
-    };
+    private static readonly Model Line = Simple.Line.With("slope", new Parameter.Normal(1, 0.2));
 
     [Fact]
     public void A_jump_is_found_in_the_right_interval() => Assert.InRange(Studies.JumpsFound(300), 0.92, 1);

@@ -34,12 +34,7 @@ public class WarningTests
     }
 
     [Fact]
-    public void A_load_that_the_law_ignores_is_named()
-    {
-        var model = new Model { Law = "linear", Threshold = 1, Parameters = new Dictionary<string, Parameter> { ["intercept"] = 0, ["slope"] = 0.1 } };
-
-        Assert.Equal(["loadIgnored"], model.Predict(Loads((0, 1), (2, 5))).Warnings.Codes());
-    }
+    public void A_load_that_the_law_ignores_is_named() => Assert.Equal(["loadIgnored"], Simple.Line.Predict(Loads((0, 1), (2, 5))).Warnings.Codes());
 
     [Theory]
     [InlineData(1, 1e6)]

@@ -7,15 +7,7 @@ public class FitTests
 {
     private static readonly Model Truth = Studies.PlateWithScatter;
 
-    private static readonly Model Wear = new()
-    {
-        Law = "archard",
-        Threshold = 10,
-        ReferenceLoad = 50,
-        MeasurementSd = 0.05,
-        Wear = new Wear.Linear(0.01),
-        Parameters = new Dictionary<string, Parameter> { ["k"] = new Parameter.Lognormal(0, 0.3) },
-    };
+    private static readonly Model Wear = Simple.Worn;
 
     private static readonly Model RoughWear = Wear.With("k", new Parameter.Lognormal(3, 4)) with { MeasurementSd = null };
 
