@@ -20,7 +20,7 @@ internal static class FailureRisk
     public static bool IsNearlyResolved(Posterior posterior)
     {
         var (sample, risk) = (posterior.Sample, posterior.Sample.Path.Prior.Model.RiskLimit);
-        return risk >= 0.005 && posterior.LatticeGain * SamplingError.OfProbability(sample, Quantile(posterior, risk)).Error > 1;
+        return risk >= 0.005 && Probability(posterior, sample, Quantile(posterior, risk)).Error > 1;
     }
 
     public static (double Probability, bool Precise) Within(Posterior posterior, double cycles)
@@ -43,12 +43,22 @@ internal static class FailureRisk
             return (best.Limit, best.Probability, best.Error <= 1);
 
         Sample? sample = null;
-        var proposal = main;
+        var (proposal, stalled) = (main, false);
         for (var (share, arrivals) = (0.2, 0); best.Error > 1 && arrivals < MostRefits && share > rarest / 1000; share /= 10)
         {
             var current = sample ?? posterior.Sample;
             var stage = arrivals > 0 ? best.Limit : Math.Max(best.Limit, Quantile(current, share));
-            if (MixtureFit.Cover(MixtureFit.Points(current, Math.Min(stage, double.MaxValue)), maxParts: 4 + 4 * arrivals) is not [_, ..] tail)
+            var tail = Cover(current, stage, arrivals);
+
+            // A few heavy points mark ground that is thinly covered, and more points show its shape.
+            while (tail.Count == 0 && sample?.Count < MostPoints / 8)
+            {
+                sample.Extend(proposal, 2 * sample.Count);
+                tail = Cover(sample, stage, arrivals);
+            }
+
+            stalled = tail.Count == 0;
+            if (stalled)
                 break;
             arrivals += stage == best.Limit ? 1 : 0;
             sample?.Dispose();
@@ -67,14 +77,25 @@ internal static class FailureRisk
         return (best.Limit, best.Probability, best.Error <= 2 || Negligible());
 
         // No failure at all, or an infinite limit with the risk far from used up, needs no relative precision.
-        bool Negligible() => best.Probability < (double.IsFinite(best.Limit) ? Resolved : rarest / 3);
+        bool Negligible() => best.Probability < (double.IsFinite(best.Limit) ? Resolved : rarest / 3) && !(stalled && sample is not null);
+
+        static List<(Ellipsoid Shape, double Share)> Cover(Sample from, double rulLimit, int arrivals) =>
+            MixtureFit.Cover(MixtureFit.Points(from, Math.Min(rulLimit, double.MaxValue)), maxParts: 4 + 4 * arrivals);
 
         (double Limit, double Probability, double Error) Measure(Sample from)
         {
             var limit = limitOf(from);
-            var (probability, error) = SamplingError.OfProbability(from, Math.Min(limit, double.MaxValue));
-            return (limit, probability, from == posterior.Sample ? posterior.LatticeGain * error : error);
+            var (probability, error) = Probability(posterior, from, Math.Min(limit, double.MaxValue));
+            return (limit, probability, error);
         }
+    }
+
+    // A tail along a lattice's own axis needs few points. One that a mixture covers needs more, and one with cliffs as many as random points would.
+    private static (double Value, double Error) Probability(Posterior posterior, Sample sample, double limit)
+    {
+        var isMain = sample == posterior.Sample;
+        var (probability, error) = SamplingError.OfProbability(sample, limit, fewestPoints: !isMain || !sample.Path.IsSmooth ? 600 : posterior.Proposal?.Parts.Count == 1 ? 25 : 100);
+        return (probability, isMain ? posterior.LatticeGain * error : error);
     }
 
     private static double Quantile(Posterior posterior, double probability) =>

@@ -18,8 +18,8 @@ internal sealed record Tether(double[] Direction, double At, double Sd)
 /// <remarks>It goes as far as the prior allows, so it finds the thin tails and second peaks that a sample around the mode would miss.</remarks>
 internal static class Ridge
 {
-    private const int MostParts = 30;
-    private const double LeastLogMass = -17;
+    private const int MostParts = 38;
+    private const double LeastLogMass = -17, WorthFollowing = -14;
 
     /// <summary>Whether there may be a ridge that one normal does not cover.</summary>
     public static bool IsLikely(AssetPath path, Mode mode)
@@ -49,12 +49,16 @@ internal static class Ridge
         List<Mode> stations = [];
         foreach (var side in (int[])[-1, 1])
         {
-            var (offset, point) = (side < 0 ? 0.5 * sd : 0, mode.Point);
+            var (offset, point, shortened) = (side < 0 ? 0.5 * sd : 0, mode.Point, 1.0);
             for (var count = 0; count < 60 && Math.Abs(centre + side * offset) < limit; count++)
             {
-                var step = Math.Max(0.5 * sd, 0.13 * offset);
+                var step = shortened * Math.Max(0.5 * sd, 0.13 * offset);
                 var station = Mode.Find(path, 0.05, point, new(direction, centre + side * offset, 0.45 * step), mode.Survey);
                 stations.Add(station);
+
+                // Where the ridge bends, a station's normal misses its neighbour, and the steps shorten.
+                var missed = count > 0 && LogMass(station) > LogMass(mode) + WorthFollowing && Distance(station.Spread, point) > 5;
+                shortened = Math.Clamp(shortened * (missed ? 0.5 : 1.2), 0.125, 1);
                 (offset, point) = (offset + step, station.Point);
             }
         }
@@ -66,6 +70,8 @@ internal static class Ridge
                 .Select(station => (station.Spread.Stretched(width, width), Math.Exp(0.5 * (LogMass(station) - heaviest)))),
             (mode.Spread.Stretched(2 * width, 2 * width), 0.4),
         ];
+
+        static double Distance(Ellipsoid from, double[] point) => Math.Sqrt(point.Select((_, axis) => Math.Pow(from.Locate(Broadcast(point), axis)[0], 2)).Sum());
 
         static double LogMass(Mode station) => station.Spread.LogVolume - station.Deviance / 2;
     }

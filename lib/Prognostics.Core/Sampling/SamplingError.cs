@@ -33,9 +33,8 @@ internal static class SamplingError
     }
 
     /// <summary>P(value ≤ limit), and its relative standard error over the goal. Too few points in the tail count as a large error.</summary>
-    public static (double Probability, double Error) OfProbability(Sample sample, double limit)
+    public static (double Probability, double Error) OfProbability(Sample sample, double limit, double fewestPoints)
     {
-        var fewestPoints = sample.Path.IsSmooth ? 25 : 600;
         ReadOnlySpan<Lanes> values = sample.Rul, weights = sample.Weights;
         var (probability, error) = Below(values, weights, limit);
         var squares = Lanes.Zero;
