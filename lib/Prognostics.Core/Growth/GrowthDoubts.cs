@@ -24,9 +24,9 @@ internal static class GrowthDoubts
         foreach (var jump in situation.Jumps)
         {
             if (jump.FirstReading == situation.Readings.Length)
-                yield return new(WarningCodes.ShockUnmeasured, $"No reading follows the shock at {jump.Before} cycles, so any damage up to the threshold is possible. Inspect the part.");
+                yield return new(WarningCodes.ShockUnmeasured, $"No reading follows the shock at age {jump.Before}, so any damage up to the threshold is possible. Inspect the part.");
             else if (jump.Detected)
-                yield return new(WarningCodes.ShockDetected, $"The damage jumped between {jump.After} and {jump.Before} cycles. If the later reading is wrong, void it.");
+                yield return new(WarningCodes.ShockDetected, $"The damage jumped between ages {jump.After} and {jump.Before}. If the later reading is wrong, void it.");
         }
 
         if (double.IsInfinity(result.Rul.P95))

@@ -51,7 +51,7 @@ internal static class Assessment
 
         List<Warning> warnings = [.. history.Warnings];
         if (part.FailedAtCycles is { } failedAt)
-            warnings.Add(new(WarningCodes.Failed, $"The part failed at {failedAt} cycles. When a new one is fitted, add a 'replaced' row."));
+            warnings.Add(new(WarningCodes.Failed, $"The part failed at age {failedAt}. When a new one is fitted, add a 'replaced' row."));
         if (Diagnostics.Misfit(path, mode) is { } misfit)
             warnings.Add(misfit);
         if (posterior.Doubt is not null || !inspect.Precise || risk is { Precise: false })
@@ -62,7 +62,7 @@ internal static class Assessment
         }
 
         foreach (var (cycles, damage) in outliers)
-            warnings.Add(new(WarningCodes.Outlier, $"Later readings contradict the reading of {damage} at {cycles} cycles, so it was left out. Check it, and void it if it is wrong."));
+            warnings.Add(new(WarningCodes.Outlier, $"Later readings contradict the reading of {damage} at age {cycles}, so it was left out. Check it, and void it if it is wrong."));
         warnings.AddRange(Diagnostics.PriorEdges(prior, result));
         warnings.AddRange(path.Doubts(result));
         warnings.AddRange(Diagnostics.UnusedInput(prior, history, outlook));

@@ -31,22 +31,22 @@ internal static class InputRules
         if (outlook.Plan.Any(step => !IsAmount(step.Cycles) || !IsAmount(step.Load)))
             throw new InputException("plan", "Every step needs cycles and a load that are zero or positive.");
         if (outlook.Plan.Distinct().GroupBy(step => step.Cycles).FirstOrDefault(steps => steps.Count() > 1) is { } clash)
-            throw new InputException("plan", $"There are two different loads at {clash.Key} cycles. Keep one.");
+            throw new InputException("plan", $"There are two different loads at age {clash.Key}. Keep one.");
     }
 
     private static string? HistoryFault(Prior prior, AssetHistory history, PartHistory part)
     {
         if (!IsAmount(part.StartCycles) || !IsAmount(part.EndCycles - part.StartCycles))
-            return $"A part runs from {part.StartCycles} to {part.EndCycles} cycles. Ages must be finite, not negative, and rising.";
+            return $"A part runs from age {part.StartCycles} to {part.EndCycles}. Ages must be finite, not negative, and rising.";
 
         var (age, needsPositive) = (part.StartCycles, prior.Law is GrowthLaw { Scale.ErrorIsOnLog: true });
         for (var i = 0; i < part.Readings.Count; i++)
         {
             var (cycles, damage) = part.Readings[i];
             if (!(cycles >= age && cycles <= part.EndCycles && Math.Abs(damage) < 1e100))
-                return $"The reading of {damage} at {cycles} cycles must be finite, within the part's life, and in order of age.";
+                return $"The reading of {damage} at age {cycles} must be finite, within the part's life, and in order of age.";
             if (needsPositive && damage <= 0)
-                return $"The reading at {cycles} cycles is {damage}, but the {prior.Law.Name} law needs positive damage. Correct or void it.";
+                return $"The reading at age {cycles} is {damage}, but the {prior.Law.Name} law needs positive damage. Correct or void it.";
             age = cycles;
         }
 
@@ -55,7 +55,7 @@ internal static class InputRules
         {
             var (cycles, load) = history.Loads[i];
             if (!(cycles >= age && IsAmount(load)))
-                return $"The load of {load} at {cycles} cycles must be zero or positive, and in order of age.";
+                return $"The load of {load} at age {cycles} must be zero or positive, and in order of age.";
             age = cycles;
         }
 
