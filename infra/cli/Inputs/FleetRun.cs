@@ -7,30 +7,26 @@ namespace Prognostics.Cli.Inputs;
 /// <summary>Works through a fleet on all cores.</summary>
 internal static class FleetRun
 {
-    private const int AssetsPerBlock = 256;
+    private const int MostPerBlock = 64;
     private const int FailuresShown = 20;
 
     /// <summary>
-    /// Each asset's answer, in the order given. One block is computed while the one before is consumed, so memory does not grow with the fleet.
+    /// Each asset's answer, in the order given. Only a few blocks are computed ahead of the one consumed, so memory does not grow with the fleet.
     /// An asset whose input is refused has no answer, and is named in <paramref name="failures"/>.
     /// </summary>
     public static IEnumerable<T> Map<T>(this Fleet fleet, IReadOnlyList<string> assets, Func<AssetHistory, T> work, List<Problem> failures, CancellationToken cancellation)
     {
         using var progress = new ProgressLine(assets.Count, "assets");
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
-        Task<(T? Answer, InputException? Failure)[]> Start(int first) => Task.Run(() =>
+        var blocksAhead = 8 * Environment.ProcessorCount;
+        var blockSize = Math.Clamp(assets.Count / (4 * blocksAhead), 1, MostPerBlock);
+        using var blocks = assets.Chunk(blockSize).GetEnumerator();
+        Queue<Task<(T? Answer, InputException? Failure)[]>> running = [];
+        for (var done = 0; done < assets.Count;)
         {
-            var block = new (T?, InputException?)[Math.Clamp(assets.Count - first, 0, AssetsPerBlock)];
-            Parallel.For(0, block.Length, options, i => block[i] = Attempt(fleet, assets[first + i], work));
-            return block;
-        });
-
-        var next = Start(0);
-        for (var first = 0; first < assets.Count; first += AssetsPerBlock)
-        {
-            var block = next.GetAwaiter().GetResult();
-            next = Start(first + AssetsPerBlock);
-            progress.Show(first + block.Length);
+            while (running.Count < blocksAhead && blocks.MoveNext() && blocks.Current is var names)
+                running.Enqueue(Task.Factory.StartNew(() => Array.ConvertAll(names, name => Attempt(fleet, name, work)), cancellation, TaskCreationOptions.PreferFairness, TaskScheduler.Default));
+            var block = running.Dequeue().WaitAsync(cancellation).GetAwaiter().GetResult();
+            progress.Show(done += block.Length);
             foreach (var (answer, failure) in block)
             {
                 if (failure is null)

@@ -31,7 +31,7 @@ internal sealed partial class SpeedRun : IDisposable
         var onTwoCores = File.ReadAllBytes(Output);
         Predict(plate, Fleet(10_000), OneCore, repeats: 1);
         var identical = onTwoCores.AsSpan().SequenceEqual(File.ReadAllBytes(Output));
-        var (large, largeOnOne) = (Predict(plate, Fleet(100_000), repeats: 2), Predict(plate, Fleet(100_000), OneCore, repeats: 2));
+        var (large, largeOnOne) = (Predict(plate, Fleet(100_000)), Predict(plate, Fleet(100_000), OneCore));
         var peakMegabytes = ChildProcess.PeakMegabytes;
         var peer = PeerSeconds();
 
@@ -49,8 +49,8 @@ internal sealed partial class SpeedRun : IDisposable
         yield return Growth("Readings per asset, 50 to 500", Predict(plate, Fleet(2000, readings: 50)), Predict(plate, Fleet(2000, readings: 500)));
         yield return Growth("Load steps per asset, 50 to 500", Predict(plate, Fleet(2000, loadSteps: 50)), Predict(plate, Fleet(2000, loadSteps: 500)));
 
-        var (onOne, onTwo) = (largeOnOne.WallSeconds - startUpOnOne.WallSeconds, large.WallSeconds - startUp.WallSeconds);
-        yield return $"One core, then two, 100,000 assets | {onOne:F1} s, {onTwo:F1} s | {onOne / onTwo:F2}× faster";
+        yield return Cores("100,000 assets", largeOnOne, large);
+        yield return Cores("30,000 with scatter", Predict(scattered, Fleet(30_000), OneCore), Predict(scattered, Fleet(30_000)));
         yield return $"Output on one core and on two | {(identical ? "identical" : "DIFFERENT")} | ";
         yield return $"Peak memory, 100,000 assets | {peakMegabytes:F0} MB | ";
 
@@ -62,6 +62,10 @@ internal sealed partial class SpeedRun : IDisposable
         }
 
         double Cpu(Usage usage) => usage.CpuSeconds - startUp.CpuSeconds;
+
+        string Cores(string what, Usage one, Usage two) => (one.WallSeconds - startUpOnOne.WallSeconds, two.WallSeconds - startUp.WallSeconds) is var (onOne, onTwo)
+            ? $"One core, then two, {what} | {onOne:F1} s, {onTwo:F1} s | {onOne / onTwo:F2}× faster"
+            : "";
 
         string Growth(string what, Usage few, Usage many) => $"{what} | {Cpu(few):F1} s, {Cpu(many):F1} s | {Cpu(many) / Cpu(few):F1}× the time";
     }
