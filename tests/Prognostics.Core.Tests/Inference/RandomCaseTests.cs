@@ -8,6 +8,10 @@ public class RandomCaseTests
         .. from shape in Enum.GetValues<CaseShape>()
            from seed in Enumerable.Range(1, shape == CaseShape.Ordinary ? 8 : 2)
            select (shape, seed),
+
+        // A ridge that bends sharply, and one whose early tail the first sample misjudges.
+        (CaseShape.CurvedRidge, 19),
+        (CaseShape.CurvedRidge, 54),
     ];
 
     [Theory]
